@@ -86,6 +86,7 @@ struct epaper_sensor {
  * struct epaper_stats - the files in `stats/` that &struct epaper_port lacks
  * @updates: refreshes that ended well
  * @flashless_updates: those among them that did not flash
+ * @recalls: those among them that needed no upload
  * @skipped: times that damage left nothing to send
  * @errors: attempts that failed
  * @last_update_ms: duration of the last of @updates
@@ -95,6 +96,7 @@ struct epaper_sensor {
 struct epaper_stats {
 	atomic64_t updates;
 	atomic64_t flashless_updates;
+	atomic64_t recalls;
 	atomic64_t skipped;
 	atomic64_t errors;
 	atomic64_t last_update_ms;

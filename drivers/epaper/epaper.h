@@ -62,6 +62,7 @@ struct epaper_port {
  *           finds that the controller gets them wrong.
  * @flash_writes: the back end counts here how often it rewrote its flash, also
  *                when the update fails
+ * @recalled: the back end sets this if it showed a frame that its flash still held
  */
 struct epaper_update {
 	const struct epaper_frame *old;
@@ -74,6 +75,7 @@ struct epaper_update {
 	s8 celsius;
 	bool partial;
 	unsigned int flash_writes;
+	bool recalled;
 };
 
 struct epaper_panel;

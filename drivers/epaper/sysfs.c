@@ -216,6 +216,7 @@ REPORT(serial, "%s", epaper->panel->serial);
 REPORT(flash_endurance, "%u", epaper->panel->flash_endurance);
 REPORT(updates, "%lld", atomic64_read(&epaper->stats.updates));
 REPORT(flashless_updates, "%lld", atomic64_read(&epaper->stats.flashless_updates));
+REPORT(recalls, "%lld", atomic64_read(&epaper->stats.recalls));
 REPORT(skipped, "%lld", atomic64_read(&epaper->stats.skipped));
 REPORT(bytes, "%lld", atomic64_read(&epaper->panel->port.bytes));
 REPORT(retries, "%lld", atomic64_read(&epaper->panel->port.retries));
@@ -252,6 +253,7 @@ static struct attribute *main_attrs[] = {
 static struct attribute *stats_attrs[] = {
 	&updates_attr.attr,
 	&flashless_updates_attr.attr,
+	&recalls_attr.attr,
 	&skipped_attr.attr,
 	&bytes_attr.attr,
 	&retries_attr.attr,
@@ -271,7 +273,8 @@ static bool can_serve(const struct epaper_panel *panel, const struct attribute *
 		return panel->firmware;
 	if (attr == &serial_attr.attr)
 		return panel->serial;
-	if (attr == &flash_endurance_attr.attr || attr == &flash_writes_last_hour_attr.attr)
+	if (attr == &flash_endurance_attr.attr || attr == &flash_writes_last_hour_attr.attr ||
+	    attr == &recalls_attr.attr)
 		return panel->flash_endurance;
 
 	return true;

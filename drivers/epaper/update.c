@@ -173,6 +173,8 @@ static int show(struct epaper *epaper, const struct epaper_settings *settings,
 	atomic64_inc(&stats->updates);
 	if (!epaper_flashes(transition))
 		atomic64_inc(&stats->flashless_updates);
+	if (update.recalled)
+		atomic64_inc(&stats->recalls);
 
 	return 0;
 }
