@@ -41,6 +41,7 @@
 #define STRONG_EDGE	128
 #define WEAK_EDGE	48
 #define FAINT_EDGE	12
+#define PAPER_RANGE	56	/* how far from black or white a plain background may be */
 #define NEAR_PAPER	6	/* of 5 by 5 pixels */
 #define WIDE_PAPER	18	/* of 8 by 9 */
 
@@ -142,6 +143,18 @@ static __always_inline unsigned int count_around(const struct window *window, in
 	return rows * columns - (u8)(others * LANES(1) >> 8 * (columns - 1));
 }
 
+/* Whether @value is the background around @x. A photo has many values that are almost equal. */
+static bool is_paper(const struct window *window, int x, unsigned int value)
+{
+	unsigned int same = count_around(window, x, EPAPER_REACH, value);
+
+	if (same < WIDE_PAPER)
+		return false;
+
+	return 12 * (count_around(window, x, EPAPER_REACH, (u8)(value - 1)) +
+		     count_around(window, x, EPAPER_REACH, (u8)(value + 1))) <= same;
+}
+
 static __always_inline bool on_paper(const struct window *window, int x, struct span span)
 {
 	unsigned int contrast = span.high - span.low;
@@ -150,11 +163,10 @@ static __always_inline bool on_paper(const struct window *window, int x, struct 
 	if (contrast >= WEAK_EDGE && (count_around(window, x, 2, span.low) >= NEAR_PAPER ||
 				      count_around(window, x, 2, span.high) >= NEAR_PAPER))
 		return true;
-	if (span.low <= contrast && count_around(window, x, EPAPER_REACH, BLACK) >= WIDE_PAPER)
+	if (span.low < PAPER_RANGE && is_paper(window, x, span.low))
 		return true;
 
-	return WHITE - span.high <= contrast &&
-	       count_around(window, x, EPAPER_REACH, WHITE) >= WIDE_PAPER;
+	return WHITE - span.high < PAPER_RANGE && is_paper(window, x, span.high);
 }
 
 static __always_inline bool is_text(const struct window *window, int x, struct span span)
@@ -174,6 +186,14 @@ static inline u64 far_corners(const u8 *const *row, long x)
 	       get_unaligned_le64(row[2] + x - 2) & get_unaligned_le64(row[2] + x + 2);
 }
 
+static unsigned int plain(const struct window *window, long x, unsigned int value)
+{
+	if (min(value, WHITE - value) >= PAPER_RANGE || !is_paper(window, x, value))
+		return value;
+
+	return value < PAPER_RANGE ? BLACK : WHITE;
+}
+
 /* A level if the pixel at @x belongs to text, else its own value. */
 static unsigned int snap(const struct window *window, long x, unsigned int step)
 {
@@ -191,10 +211,11 @@ static unsigned int snap(const struct window *window, long x, unsigned int step)
 	if (!is_text(window, x, span)) {
 		widen(&span, row[-2][x], row[2][x]);
 		widen(&span, row[0][x - 2], row[0][x + 2]);
-		if (span.high == span.low && !(u8)far_corners(row, x))
+		if (span.high == span.low &&
+		    !(row[-2][x - 2] & row[-2][x + 2] & row[2][x - 2] & row[2][x + 2]))
 			span.low = BLACK;
 		if (span.high - span.low == contrast || !is_text(window, x, span))
-			return value;
+			return plain(window, x, value);
 		contrast = span.high - span.low;
 	}
 
@@ -260,7 +281,7 @@ static __always_inline u64 find_suspects(const struct window *window, long x, u6
 		   distance(biased, row[0] + x - 2) | distance(biased, row[0] + x + 2) |
 		   distance(biased, row[0] + x - 1);
 
-	return nonzero(suspects & (LANES(0x7c) - 0x0c * mid_tones)) & between;
+	return (nonzero(suspects & (LANES(0x7c) - 0x0c * mid_tones)) | ~mid_tones << 7) & between;
 }
 
 static __always_inline void dither_row(u8 *dark, u8 *gray, const struct window *window,

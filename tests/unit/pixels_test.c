@@ -103,6 +103,8 @@ TEST(flat_gray_keeps_its_tone_and_none_is_a_threshold)
 
 		if (dither == EPAPER_DITHER_NONE)
 			assert_int_equal(sum / 256, (gray + step / 2) / step * step);
+		else if (dither == EPAPER_DITHER_AUTO && (gray < 56 || gray >= 200))
+			assert_int_equal(sum / 256, gray < 56 ? 0 : 255);
 		else
 			assert_in_range(sum / 256 + 3, gray, gray + 6);
 		free_frame(&frame);
