@@ -16,9 +16,9 @@ def output(*command):
                           stderr=subprocess.STDOUT).stdout
 
 
-def driver_settings():
-    sysfs = (SOURCE / "../../drivers/epaper/sysfs.c").read_text()
-    return sorted(re.findall(r"^static SETTING\((\w+)", sysfs, re.M))
+def settings():
+    """The program's table, which a scenario holds against the driver's files."""
+    return sorted(re.findall(r'^\t\{ "(\w+)",', (SOURCE / "settings.c").read_text(), re.M))
 
 
 class Usage(Case):
@@ -52,8 +52,12 @@ class Usage(Case):
             self.assertRegex(text, rf"(?m)^ +{command}\b")
             for option in re.findall(r"--\w+", self.ctl(command, "--help").decode()):
                 self.assertRegex(text, rf"(?m)^ +(-\w, )?{option}\b")
-        for setting in driver_settings():
+        for setting in settings():
             self.assertRegex(text, rf"(?m)^ +{setting}\b")
+
+    def test_conf_has_every_lasting_setting(self):
+        named = re.findall(r"^#(\w+) = ", (SOURCE / "epaper.conf").read_text(), re.M)
+        self.assertEqual(sorted({*named, "hold"}), settings())
 
     def test_install_and_uninstall(self):
         def files():
@@ -79,12 +83,14 @@ class Completion(Case):
     def test_words(self):
         Path("photo.jpg").touch()
         self.assertEqual(self.complete(""), COMMANDS)
-        self.assertEqual(sorted(self.complete("set ")), driver_settings())
+        self.assertEqual(sorted(self.complete("set ")), settings())
         for line, words in [
             ("-d spi0.0 con", "console convert"), ("--device = spi0.0 console o", "on off"),
             ("show --d", "--device --dither"), ("show --scale = f", "fit fill"),
             ("show -s fill ph", "photo.jpg"), ("convert -m tc2-e1", "tc2-e133-320"),
             ("set gray_levels ", "2 4"), ("get stats/e", "stats/errors"), ("wait ", ""),
+            ("set at_shutdown ", "keep white"), ("set console_invert ", "0 1"),
+            ("get flash_p", "flash_pace_ms"), ("get stats/rec", "stats/recalls"),
         ]:
             with self.subTest(line):
                 self.assertEqual(self.complete(line), words.split())

@@ -64,14 +64,29 @@ static int find_home(const struct panel *panel)
 	return panel->fb && fb_has(0, "dev") ? 0 : -1;
 }
 
-/* The console leaves its last text in the buffer. */
-static void wipe(int fd)
+/* The console leaves its last text in the buffer. Replace it with what the glass shows white. */
+static void wipe(const struct panel *panel, int fd)
 {
-	uint8_t white[65536];
+	uint8_t blank[65536];
 
-	memset(white, WHITE, sizeof(white));
-	while (write(fd, white, sizeof(white)) == (ssize_t)sizeof(white))
+	memset(blank, panel_number(panel, "invert") ? BLACK : WHITE, sizeof(blank));
+	while (write(fd, blank, sizeof(blank)) == (ssize_t)sizeof(blank))
 		;
+}
+
+static int set_black_on_white(const struct panel *panel, bool on)
+{
+	char value[VALUE_SIZE];
+
+	/* An older module can only invert everything. */
+	if (panel_read(panel, "console_invert", value) == -ENOENT)
+		return setting_write(panel, "invert", on ? "1" : "0");
+
+	/* The user's `invert` covers the console too, and a second inversion would undo it. */
+	if (on && !panel_number(panel, "invert"))
+		return setting_write(panel, "console_invert", "1");
+
+	return setting_write(panel, "console_invert", "0");
 }
 
 /* The changes are made under `hold`, so that the glass takes them in one refresh. */
@@ -79,7 +94,10 @@ static int release(const struct panel *panel)
 {
 	int err = panel_request(panel, "sync");
 
-	return setting_write(panel, "hold", "0") ?: err;
+	if (setting_write(panel, "hold", "0"))
+		return -1;
+
+	return err;
 }
 
 static int console_on(const struct panel *panel, int fd)
@@ -91,8 +109,10 @@ static int console_on(const struct panel *panel, int fd)
 		return -1;
 	screen_close(&screen);
 
-	return move_consoles(fd, -1, panel->fb) ?: setting_write(panel, "invert", "1") ?:
-	       release(panel);
+	if (move_consoles(fd, -1, panel->fb) || set_black_on_white(panel, true))
+		return -1;
+
+	return release(panel);
 }
 
 static int console_off(const struct panel *panel, int fd)
@@ -101,14 +121,17 @@ static int console_off(const struct panel *panel, int fd)
 	int home = find_home(panel);
 
 	/* With nowhere to go, the console stays behind a held picture. */
-	if (home < 0)
-		return (held ? 0 : screen_clear(panel, WHITE, "quality")) ?:
-		       setting_write(panel, "invert", "0");
+	if (home < 0) {
+		if (!held && screen_clear(panel, WHITE, "quality"))
+			return -1;
+
+		return set_black_on_white(panel, false);
+	}
 
 	if (setting_write(panel, "hold", "1") || move_consoles(fd, panel->fb, home) ||
-	    setting_write(panel, "invert", "0"))
+	    set_black_on_white(panel, false))
 		return -1;
-	wipe(fd);
+	wipe(panel, fd);
 
 	return held ? 0 : release(panel);
 }

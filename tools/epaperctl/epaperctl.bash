@@ -6,7 +6,8 @@
 _epaperctl_values() {
 	case $1 in
 	transition) echo auto quality quality-wbw flashless flashless-inverted ;;
-	hold | invert | partial_upload) echo 0 1 ;;
+	hold | invert | console_invert | partial_upload) echo 0 1 ;;
+	at_shutdown) echo keep white ;;
 	dither) echo auto none ordered ;;
 	gray_levels) echo 2 4 ;;
 	temperature_override) echo auto ;;
@@ -16,7 +17,7 @@ _epaperctl_values() {
 _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false i
 	local settings='transition hold min_interval_ms clean_after dither gray_levels invert
-		partial_upload temperature_override'
+		console_invert at_shutdown flash_life_days partial_upload temperature_override'
 
 	# Bash makes three words of --option=value.
 	for ((i = 1; i < COMP_CWORD; i++)); do
@@ -52,7 +53,8 @@ _epaperctl() {
 		*:2:set) words=$(_epaperctl_values "${operands[1]}") ;;
 		*:1:get)
 			words="$settings model firmware serial temperature available_transitions
-				fallbacks flash_endurance $(echo stats/{updates,flashless_updates,skipped} \
+				fallbacks flash_endurance flash_pace_ms
+				$(echo stats/{updates,flashless_updates,skipped,recalls} \
 				stats/{bytes,retries,errors,last_update_ms,flash_writes_last_hour})"
 			;;
 		esac

@@ -14,6 +14,8 @@
 
 #include "screen.h"
 
+#define SEAT_RULE	"'Keeping a desktop off the panel' in the manual's console-and-desktop.md"
+
 static sig_atomic_t interrupted;
 
 static void on_signal(int number)
@@ -121,7 +123,8 @@ int screen_open(struct screen *screen, const struct panel *panel)
 			    errno == EACCES ? "; be root or in the group video" : "");
 
 	if (!drmIsMaster(screen->fd))
-		err = fail("%s is in use by another program, such as a compositor", panel->card);
+		err = fail("%s is in use by another program, such as a compositor; see %s",
+			   panel->card, SEAT_RULE);
 	else if (!find_output(screen) || !create_buffer(screen))
 		err = fail("%s: cannot make a buffer: %m", panel->card);
 	else
@@ -135,7 +138,7 @@ int screen_open(struct screen *screen, const struct panel *panel)
 	return err;
 }
 
-/* The driver will apply `invert`, which is there for the console. Cancel that. */
+/* The driver will apply `invert`, which is meant for other programs. Cancel that. */
 static void draw(struct screen *screen, const struct picture *picture)
 {
 	uint32_t flip = panel_number(screen->panel, "invert") ? WHITE : 0;

@@ -11,6 +11,9 @@ const struct setting settings[] = {
 	{ "dither", "auto, none or ordered", "" },
 	{ "gray_levels", "2, or 4 on a TC2-E module", "4" },
 	{ "invert", "0 or 1", "" },
+	{ "console_invert", "0 or 1", "" },
+	{ "at_shutdown", "keep or white", "" },
+	{ "flash_life_days", "a number of days, or 0 for no limit", "" },
 	{ "partial_upload", "0 or 1", "" },
 	{ "temperature_override", "auto, or whole degrees Celsius from -128 to 127", "" },
 	{}

@@ -83,6 +83,18 @@ static void emit_settings(struct emitter *out, const struct panel *panel)
 	emit_close(out, '}');
 }
 
+/* Other families and older modules lack some files. */
+static void emit_optional(struct emitter *out, const struct panel *panel, const char *name,
+			  const char *file, const char *unit)
+{
+	char value[VALUE_SIZE];
+
+	if (panel_read(panel, file, value))
+		emit_string(out, name, NULL);
+	else
+		emit_number(out, name, atoll(value), unit);
+}
+
 static void emit_counters(struct emitter *out, const struct panel *panel)
 {
 	char file[VALUE_SIZE];
@@ -93,6 +105,7 @@ static void emit_counters(struct emitter *out, const struct panel *panel)
 		print_to(file, sizeof(file), "stats/%s", counters[i]);
 		emit_number(out, counters[i], panel_number(panel, file), "");
 	}
+	emit_optional(out, panel, "recalls", "stats/recalls", "");
 	emit_close(out, '}');
 }
 
@@ -101,6 +114,7 @@ static void emit_flash(struct emitter *out, const struct panel *panel)
 {
 	long long per_hour = panel_number(panel, "stats/flash_writes_last_hour");
 	long long endurance = panel_number(panel, "flash_endurance");
+	bool paced = panel_number(panel, "flash_pace_ms");
 
 	if (!endurance) {
 		emit_string(out, "flash", NULL);
@@ -110,6 +124,8 @@ static void emit_flash(struct emitter *out, const struct panel *panel)
 	emit_open(out, "flash", '{');
 	emit_number(out, "endurance", endurance, " updates");
 	emit_number(out, "writes_last_hour", per_hour, "");
+	emit_optional(out, panel, "pace_ms", "flash_pace_ms",
+		      paced ? " between updates; flash_life_days 0 ends that" : " (not paced)");
 	if (per_hour)
 		emit_number(out, "life_days", endurance / (24 * per_hour),
 			    " at this rate, for a new module");
