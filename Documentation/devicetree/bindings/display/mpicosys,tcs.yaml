@@ -35,8 +35,8 @@ properties:
 
   busy-gpios:
     description:
-      The /TC_BUSY output, which is active low. The E modules release it to a
-      weak pull-up, so the host must not pull it down.
+      The /TC_BUSY output, which is active low. The host should pull it up on
+      every TC2 module, since some only release it to a weak pull-up.
     maxItems: 1
 
   vdd-supply:
