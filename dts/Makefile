@@ -1,40 +1,52 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
-# Builds the overlays into $(O). BOARD/FAMILY.dtso gives epaper-BOARD-PANEL.dtbo
-# for every compatible that drivers/FAMILY/drv.c matches.
+# Builds the overlays into $(O). BOARD/panel.dtso gives epaper-BOARD-PANEL.dtbo
+# for every panel of the catalog.
 
 O ?= ../build/dtbs
 DTC ?= dtc
 HOSTCC ?= cc
 
 BOARDS := rpi beagleplay
-FAMILIES := ssd tcs
-INCLUDES := $(wildcard *.h */*.dtsi) Makefile
+# A board gets no overlay for a panel with a line that it has no pin for.
+LACKS_beagleplay := select0
 
-comma := ,
-compatibles = $(shell sed -n 's/.*\.compatible = "\([^"]*\)".*/\1/p' ../drivers/$(1)/drv.c)
+QUERY := ../tools/catalog/query
+INPUTS := $(wildcard *.h ../tools/catalog/*) $(MORE_PANELS) Makefile
 
 .PHONY: all
 .DELETE_ON_ERROR:
 all:
 
-# $(call overlay,NAME,SOURCE[,COMPATIBLE])
+# $(call overlay,NAME,SOURCE[,OPTIONS FOR THE PREPROCESSOR])
 define overlay
 all: $(O)/$(1).dtbo
-$(O)/$(1).dtbo: $(2) $(INCLUDES) | $(O)
+$(O)/$(1).dtbo: $(2) $(INPUTS) | $(O)
 	@echo '  DTC     $(1).dtbo'
-	@$(HOSTCC) -E -nostdinc -undef -x assembler-with-cpp -I. -DCOMPATIBLE='"$(3)"' -o $$@.dts $$<
+	@$(HOSTCC) -E -nostdinc -undef -x assembler-with-cpp -I. $(3) -o $$@.dts $$<
 	@$(DTC) -I dts -O dtb -o $$@ $$@.dts
 	@rm $$@.dts
 endef
 
-# $(call plain,BOARD,FAMILY)
-plain = $(foreach compatible,$(call compatibles,$(2)),$(eval $(call overlay,$\
-	epaper-$(1)-$(lastword $(subst $(comma), ,$(compatible))),$(1)/$(2).dtso,$(compatible))))
+# $(call plain,BOARD,PANEL)
+define plain
+$(call overlay,epaper-$(1)-$(2),$(1)/panel.dtso,-include $(O)/$(2).h)
+$(O)/epaper-$(1)-$(2).dtbo: $(O)/$(2).h
+endef
 
-$(eval $(call overlay,epaper,raspberrypi-os/epaper.dtso))
+$(eval $(call overlay,epaper,raspberrypi-os/epaper.dtso,-I$(O)))
+$(O)/epaper.dtbo: $(O)/catalog.dtsi
+
 $(eval $(call overlay,epaper-db845c-tftmd089030,db845c/tftmd089030.dtso))
-$(foreach board,$(BOARDS),$(foreach family,$(FAMILIES),$(call plain,$(board),$(family))))
+
+$(foreach board,$(BOARDS),$(foreach panel,$(shell $(QUERY) names $(LACKS_$(board))), \
+	$(eval $(call plain,$(board),$(panel)))))
+
+$(O)/catalog.dtsi: $(INPUTS) | $(O)
+	@$(QUERY) overlay >$@
+
+$(O)/%.h: $(INPUTS) | $(O)
+	@$(QUERY) defines $* >$@
 
 $(O):
 	@mkdir -p $@

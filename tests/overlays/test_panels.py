@@ -1,0 +1,229 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Every panel's overlays and every parameter, judged by the merged tree.
+
+host-tests runs this. Where DTMERGE names Raspberry Pi's own dtmerge, each merge is compared
+with that program's.
+"""
+
+import os
+import struct
+import subprocess
+import unittest
+from collections import namedtuple
+from pathlib import Path
+
+import dtmerge
+
+TOP = Path(__file__).resolve().parents[2]
+DTBS, WORK = Path(os.environ["DTBS"]), Path(os.environ["WORK"])
+RPI, BEAGLEPLAY = os.environ["RPI_TREE"], os.environ["BEAGLEPLAY_TREE"]
+
+HIGH, LOW, PULL_UP, PULL_DOWN = 0, 1, 16, 32
+HAT = {"spi-max-frequency": [4000000], "reset-gpios": [17, LOW], "dc-gpios": [25, HIGH],
+       "vdd-supply": [18, HIGH]}
+
+# How each board of the catalog is wired to a Raspberry Pi. A supply stands for its switch.
+BOARDS = {
+    "ssd": {**HAT, "busy-gpios": [24, HIGH | PULL_DOWN]},
+    "tcs": {"spi-max-frequency": [6000000], "enable-gpios": [17, LOW],
+            "busy-gpios": [24, LOW | PULL_UP]},
+
+    # more-panels.txt
+    "busy_low": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN]},
+    "other_pins": {"spi-max-frequency": [3000000], "reset-gpios": [27, LOW],
+                   "dc-gpios": [22, HIGH], "busy-gpios": [17, LOW | PULL_UP]},
+    "two_chips": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN], "vdd-supply": [23, HIGH],
+                  "select-gpios": [8, LOW, 7, LOW]},
+    "no_dc": {"spi-max-frequency": [12000000], "reset-gpios": [17, LOW],
+              "busy-gpios": [24, LOW | PULL_DOWN]},
+}
+MOVED_CHIP_SELECTS = {"two_chips": 26}
+PROPERTIES = {
+    "turned": {"rotation": [90]},
+    "sized-6in": {"width-mm": [122]},
+    "sized-10in3": {"width-mm": [209], "example,mirrored": []},
+}
+MIKROBUS = {"reset-gpios": 12, "enable-gpios": 12, "dc-gpios": 10, "busy-gpios": 9}
+
+# A parameter, and what it changes on a board that has this property.
+CHANGES = {
+    "speed=1000000": ("spi-max-frequency", 1000000),
+    "reset_pin=5": ("reset-gpios", 5),
+    "dc_pin=6": ("dc-gpios", 6),
+    "busy_pin=12": ("busy-gpios", 12),
+    "enable_pin=13": ("enable-gpios", 13),
+}
+# A panel and its parameters, and the properties that they set or, with None, remove.
+ADDITIONS = {
+    "gdey029t94 rotation=270": {"rotation": [270]},
+    "tc2-p441-231 rotation=90": {"rotation": [90]},
+    "turned rotation=0": {"rotation": [0]},
+    "gdey029t94 pwr_pin=4": {"vdd-supply": [4, HIGH]},
+    "tc2-p441-231 pwr_pin=4": {"vdd-supply": [4, HIGH]},
+    "gdey029t94 no_pwr": {"vdd-supply": None},
+    "gdey029t94 no_pwr=off": {},
+    "tc2-p441-231 no_pwr": {},
+    "tc2-e97-320 vin_pin=16": {"vin-supply": [16, HIGH]},
+    "e2215cs062 thermal_zone=room": {"pervasive,thermal-zone": "room"},
+    "gdey029t94 no_partial_waveform": {"solomon,no-partial-waveform": []},
+    "gdey029t94 no_partial_waveform=off": {},
+    "tc2-p441-231 no_partial_waveform": {},
+    "gdey029t94 cs=0": {},
+}
+
+Panel = namedtuple("Panel", "name compatible board aliases")
+
+
+def read_catalog():
+    lines = subprocess.check_output([TOP / "tools/catalog/query", "list"], text=True).splitlines()
+    return {name: Panel(name, compatible, board, aliases)
+            for name, compatible, _, board, *aliases in map(str.split, lines)}
+
+
+PANELS = read_catalog()
+
+
+def expected(name, changes=None):
+    panel = PANELS[name]
+    node = {"compatible": panel.compatible, "reg": [0], **BOARDS[panel.board],
+            **PROPERTIES.get(name, {}), **(changes or {})}
+    return {key: value for key, value in node.items() if value is not None}
+
+
+def cells(data):
+    return [value for value, in struct.iter_unpack(">I", data)]
+
+
+class Tree:
+    def __init__(self, root, bus="spi0", gpio="gpio"):
+        self.root, self.bus, self.gpio = root, self.label(root, bus), self.label(root, gpio)
+
+    @staticmethod
+    def label(root, name):
+        return root.find(dtmerge.string(root.find("__symbols__").properties[name]))
+
+    def lines(self, data):
+        """Pins and flags, which must all be on the board's GPIO controller."""
+        values = cells(data)
+        assert set(values[::3]) == set(cells(self.gpio.properties["phandle"]))
+        del values[::3]
+        return values
+
+    def decode(self, name, data):
+        if name in ("compatible", "status", "pervasive,thermal-zone"):
+            return dtmerge.string(data)
+        if name.endswith("-gpios"):
+            return self.lines(data)
+        if name.endswith("-supply"):
+            regulator = self.root.by_phandle()[dtmerge.cell(data)].properties
+            assert "enable-active-high" in regulator
+            return self.lines(regulator["gpio"])
+        return cells(data)
+
+    def get(self, path, name):
+        return self.decode(name, self.bus.find(path).properties[name])
+
+    def panel(self, cs=0):
+        properties = self.bus.find(f"display@{cs}").properties
+        return {name: self.get(f"display@{cs}", name) for name in properties if name != "phandle"}
+
+    def regulators(self):
+        return sorted(node.name for node in self.root.children if "regulator-epaper" in node.name)
+
+
+def flatten(root):
+    """dtmerge adds aliases and labels of its own for the I2C buses."""
+    return {path: node.properties for path, node in root.walk()
+            if path not in ("/aliases", "/__symbols__", "/__overrides__")}
+
+
+class RaspberryPiOs(unittest.TestCase):
+    def merge(self, *parameters):
+        root = dtmerge.merge(RPI, DTBS / "epaper.dtbo", parameters)
+        if "DTMERGE" in os.environ:
+            subprocess.run([os.environ["DTMERGE"], RPI, WORK / "real.dtb", DTBS / "epaper.dtbo",
+                            *parameters], check=True)
+            self.assertEqual(flatten(root), flatten(dtmerge.load(WORK / "real.dtb")))
+        return Tree(root)
+
+    def check(self, parameters, node):
+        with self.subTest(parameters):
+            tree = self.merge(*parameters)
+            self.assertEqual(tree.panel(), node)
+            self.assertEqual(tree.get("", "status"), "okay")
+            self.assertEqual(tree.get("spidev@0", "status"), "disabled")
+            # A regulator with no user would still hold its pin.
+            self.assertEqual(len(tree.regulators()), sum(key.endswith("-supply") for key in node))
+
+    def test_default(self):
+        self.check([], expected("gdey0213b74"))
+
+    def test_every_name_of_every_panel(self):
+        for panel in PANELS.values():
+            for name in panel.name, *panel.aliases:
+                self.check([name], expected(panel.name))
+
+    def test_python_module_as_a_name(self):
+        self.check(["epd4in2_V2"], expected("gdey042t81"))
+
+    def test_lines_and_clock_on_every_board_in_either_order(self):
+        for board, name in {panel.board: panel.name for panel in PANELS.values()}.items():
+            for parameter, (key, value) in CHANGES.items():
+                changes = {key: [value, *BOARDS[board][key][1:]]} if key in BOARDS[board] else {}
+                self.check([name, parameter], expected(name, changes))
+                self.check([parameter, name], expected(name, changes))
+
+    def test_other_parameters(self):
+        for line, changes in ADDITIONS.items():
+            self.check(line.split(), expected(line.split()[0], changes))
+
+    def test_second_chip_select(self):
+        tree = self.merge("tc2-e97-320", "cs=1", "pwr_pin=4", "vin_pin=5")
+        self.assertEqual(tree.panel(1), expected(
+            "tc2-e97-320", {"reg": [1], "vdd-supply": [4, HIGH], "vin-supply": [5, HIGH]}))
+        self.assertIsNone(tree.bus.find("display@0"))
+        self.assertEqual([tree.get(f"spidev@{cs}", "status") for cs in (0, 1)],
+                         ["okay", "disabled"])
+        # The usual names belong to a panel on the first one.
+        self.assertEqual(tree.regulators(), ["regulator-epaper1-vdd", "regulator-epaper1-vin"])
+
+    def test_chip_selects_stay_gpios(self):
+        for board, name in {panel.board: panel.name for panel in PANELS.values()}.items():
+            tree, moved = self.merge(name), MOVED_CHIP_SELECTS.get(board)
+            self.assertEqual(tree.get("", "cs-gpios"), [moved, LOW] if moved else [8, LOW, 7, LOW])
+            self.assertEqual(tree.get("spidev@1", "status"), "disabled" if moved else "okay")
+
+    def test_every_parameter_is_tested_and_in_the_manual(self):
+        names = {name for panel in PANELS.values() for name in (panel.name, *panel.aliases)}
+        tested = {word.split("=")[0] for line in (*CHANGES, *ADDITIONS) for word in line.split()}
+        offered = set(dtmerge.load(DTBS / "epaper.dtbo").find("__overrides__").properties)
+        self.assertEqual(offered, names | tested)
+        for parameter in offered - names:
+            self.assertRegex((TOP / "Documentation/wiring.md").read_text(), f"`{parameter}[`=]")
+
+
+class Plain(unittest.TestCase):
+    def merge(self, base, overlay, *labels):
+        subprocess.run(["fdtoverlay", "-i", base, "-o", WORK / "plain.dtb", overlay], check=True)
+        return Tree(dtmerge.load(WORK / "plain.dtb"), *labels)
+
+    def test_raspberry_pi(self):
+        for name, panel in PANELS.items():
+            with self.subTest(name):
+                tree = self.merge(RPI, DTBS / f"epaper-rpi-{name}.dtbo")
+                self.assertEqual(tree.panel(), expected(name))
+                self.assertEqual(tree.get("", "cs-gpios"),
+                                 [MOVED_CHIP_SELECTS.get(panel.board, 8), LOW])
+
+    def test_beagleplay(self):
+        for name in PANELS:
+            with self.subTest(name):
+                overlay = DTBS / f"epaper-beagleplay-{name}.dtbo"
+                node = expected(name, {"vdd-supply": None})
+                if "select-gpios" in node:
+                    self.assertFalse(overlay.exists())
+                    continue
+                for key in MIKROBUS.keys() & node.keys():
+                    node[key] = [MIKROBUS[key], node[key][1] & LOW]
+                tree = self.merge(BEAGLEPLAY, overlay, "main_spi2", "main_gpio1")
+                self.assertEqual(tree.panel(), node)
