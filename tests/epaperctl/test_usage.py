@@ -18,7 +18,8 @@ def output(*command):
 
 def settings():
     """The program's table, which a scenario holds against the driver's files."""
-    return sorted(re.findall(r'^\t\{ "(\w+)",', (SOURCE / "settings.c").read_text(), re.M))
+    source = (SOURCE / "panel/settings.c").read_text()
+    return sorted(re.findall(r'^\t\{ "(\w+)",', source, re.M))
 
 
 class Usage(Case):
@@ -54,6 +55,15 @@ class Usage(Case):
                 self.assertRegex(text, rf"(?m)^ +(-\w, )?{option}\b")
         for setting in settings():
             self.assertRegex(text, rf"(?m)^ +{setting}\b")
+
+    def test_convert_names_the_tcs_modules_of_the_catalog(self):
+        rows = map(str.split, output(SOURCE / "../catalog/query", "list").splitlines())
+        models = [row[0] for row in rows if row[2] == "epaper-tcs"]
+        page = (SOURCE / "epaperctl.1").read_text().replace("\\-", "-")
+        self.assertEqual(re.findall(r"tc2?-[\w-]+", self.ctl("convert", "--help").decode()), models)
+        self.assertEqual(set(re.findall(r"tc2?-[\w-]+", page)), set(models))
+        # This one has the size of a P441.
+        self.refused("no MpicoSys model", "convert", "--model", "gdey042t81", "in", "out")
 
     def test_conf_has_every_lasting_setting(self):
         named = re.findall(r"^#(\w+) = ", (SOURCE / "epaper.conf").read_text(), re.M)

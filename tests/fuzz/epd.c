@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 
-#include "../../tools/epaperctl/epd.c"
+#include "../../tools/epaperctl/base/catalog.c"
+#include "../../tools/epaperctl/picture/epd.c"
 
 /* Real files are up to 900 kB, which mutation never reaches; this many rows are enough. */
 #define SHORT_ROWS	3

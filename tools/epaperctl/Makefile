@@ -20,11 +20,11 @@ INCLUDES := $(shell $(PKG_CONFIG) --cflags libdrm libpng libjpeg 2>/dev/null || 
 	echo -I/usr/include/libdrm)
 COMPILE := $(CC) -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings \
 	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION=\"$(VERSION)\" \
-	$(INCLUDES) $(CPPFLAGS) $(CFLAGS)
+	-I$(O) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
 LINK := $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
 LIBS := -ldrm -lpng -ljpeg $(if $(filter 1,$(STATIC)),-lz) -lm $(LDLIBS)
 
-SOURCES := $(sort $(wildcard *.c))
+SOURCES := $(sort $(wildcard *.c */*.c))
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/epaperctl
@@ -32,18 +32,24 @@ MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/epaperctl.1
 COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/epaperctl
 
 .PHONY: all install uninstall clean FORCE
+.DELETE_ON_ERROR:
 
 all: $(O)/epaperctl
 
 $(O)/epaperctl: $(OBJECTS)
 	$(LINK) -o $@ $^ $(LIBS)
 
-$(O)/%.o: %.c $(wildcard *.h)
+$(O)/%.o: %.c $(wildcard */*.h)
 	@mkdir -p $(@D)
 	$(COMPILE) -c -o $@ $<
 
+$(O)/base/catalog.o: $(O)/catalog.inc
+$(O)/catalog.inc: $(wildcard ../catalog/*)
+	@mkdir -p $(@D)
+	../catalog/query c >$@
+
 # These print the version, and another one must reach them.
-$(O)/main.o $(O)/selftest.o: $(O)/version
+$(O)/main.o $(O)/commands/selftest.o: $(O)/version
 $(O)/version: FORCE
 	@mkdir -p $(@D)
 	@echo '$(VERSION)' | cmp -s - $@ || echo '$(VERSION)' >$@
@@ -57,4 +63,4 @@ uninstall:
 	rm -f '$(PROGRAM)' '$(MANUAL)' '$(COMPLETION)'
 
 clean:
-	rm -f $(O)/epaperctl $(O)/version $(OBJECTS)
+	rm -f $(O)/epaperctl $(O)/version $(O)/catalog.inc $(OBJECTS)

@@ -4,7 +4,7 @@
 #include <ctype.h>
 #include <getopt.h>
 
-#include "commands.h"
+#include "commands/commands.h"
 
 #define EXIT_USAGE	2
 #define OPTION(id)	(1u << (id))
@@ -81,8 +81,14 @@ struct command_line {
 
 static unsigned int options_of(const struct command *command)
 {
-	return (command ? command->options : 0) | OPTION(HELP) | OPTION(SHOW_VERSION) |
-	       (!command || command->run_on ? OPTION(DEVICE) : 0);
+	unsigned int taken = OPTION(HELP) | OPTION(SHOW_VERSION);
+
+	if (command)
+		taken |= command->options;
+	if (!command || command->run_on)
+		taken |= OPTION(DEVICE);
+
+	return taken;
 }
 
 static void print_help(const struct command *command)
@@ -172,9 +178,17 @@ static int make_request(struct request *request, const struct command_line *line
 	static const char *const scales[] = { "fit", "fill", "center", NULL };
 	static const char *const dithers[] = { "diffusion", "ordered", "none", NULL };
 	static const char *const depths[] = { "1", "2", NULL };
-	int scale = choose(line, SCALE, scales, "fit, fill or center");
-	int dither = scale < 0 ? -1 : choose(line, DITHER, dithers, "diffusion, ordered or none");
-	int depth = dither < 0 ? -1 : choose(line, DEPTH, depths, "1 or 2");
+	int scale, dither, depth;
+
+	scale = choose(line, SCALE, scales, "fit, fill or center");
+	if (scale < 0)
+		return -1;
+	dither = choose(line, DITHER, dithers, "diffusion, ordered or none");
+	if (dither < 0)
+		return -1;
+	depth = choose(line, DEPTH, depths, "1 or 2");
+	if (depth < 0)
+		return -1;
 
 	*request = (struct request) {
 		.operands = { line->words[1], line->words[2] },
@@ -187,7 +201,7 @@ static int make_request(struct request *request, const struct command_line *line
 		.json = line->given & OPTION(JSON),
 	};
 
-	return depth < 0 ? -1 : 0;
+	return 0;
 }
 
 static int check_usage(const struct command *command, const struct command_line *line)
@@ -222,12 +236,23 @@ static const struct command *find_command(const char *name)
 	return NULL;
 }
 
+static int run_command(const struct command *command, const struct request *request)
+{
+	struct panel panel;
+
+	if (command->run)
+		return command->run(request);
+	if (panel_find(request->device, &panel))
+		return -1;
+
+	return command->run_on(&panel, request);
+}
+
 int main(int argc, char **argv)
 {
 	struct command_line line = {};
 	const struct command *command;
 	struct request request;
-	struct panel panel;
 	int err = 0;
 
 	if (split(&line, argc, argv))
@@ -240,10 +265,8 @@ int main(int argc, char **argv)
 		puts("epaperctl " VERSION);
 	else if (check_usage(command, &line) || make_request(&request, &line))
 		return EXIT_USAGE;
-	else if (command->run)
-		err = command->run(&request);
 	else
-		err = panel_find(request.device, &panel) ?: command->run_on(&panel, &request);
+		err = run_command(command, &request);
 
 	if (!err && (fflush(stdout) || ferror(stdout)))
 		err = fail("standard output: %m");

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Named values on standard output, as aligned text or as JSON. */
 
-#include "emit.h"
+#include "commands.h"
 
 #define VALUE_COLUMN	26
 

@@ -51,9 +51,14 @@ void picture_make_upright(struct picture *picture)
 	for (y = 0; y < picture->height; y++) {
 		const uint8_t *row = picture_row(picture, from_below ? picture->height - 1 - y : y);
 
-		for (x = 0; x < picture->width; x++)
-			picture_row(&upright, sideways ? x : y)[sideways ? y : x] =
-				row[from_right ? picture->width - 1 - x : x];
+		for (x = 0; x < picture->width; x++) {
+			uint8_t gray = row[from_right ? picture->width - 1 - x : x];
+
+			if (sideways)
+				picture_row(&upright, x)[y] = gray;
+			else
+				picture_row(&upright, y)[x] = gray;
+		}
 	}
 
 	picture_free(picture);

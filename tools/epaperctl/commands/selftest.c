@@ -6,8 +6,6 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "screen.h"
-#include "testcard.h"
 
 /* For the eye, between two steps. */
 #define PAUSE_SECONDS	1

@@ -3,8 +3,7 @@
 #ifndef EPAPERCTL_PICTURE_H
 #define EPAPERCTL_PICTURE_H
 
-#include "epd.h"
-#include "util.h"
+#include "../base/base.h"
 
 #define BLACK		0
 #define WHITE		255
@@ -19,6 +18,27 @@ enum orientation {
 
 enum scale { SCALE_FIT, SCALE_FILL, SCALE_CENTER };
 enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_NONE };
+
+/* The .epd files of MpicoSys */
+#define EPD_HEADER_BYTES	16
+
+/* The order of the pixels in a line. */
+enum epd_type { EPD_TYPE_0, EPD_TYPE_2, EPD_TYPE_4, EPD_TYPE_7 };
+
+/* A glass. Modules of both generations share it, and with it their files. */
+struct epd_panel {
+	const char *name;
+	int code;
+	int width, height;
+	int max_depth;
+	enum epd_type type;	/* what the vendor's converter writes */
+};
+
+struct epd_format {
+	const struct epd_panel *panel;
+	int depth;
+	enum epd_type type;
+};
 
 struct picture {
 	int width, height;
@@ -66,10 +86,29 @@ int write_png(FILE *file, const struct picture *picture);
 int read_jpeg(const struct source *source, struct picture *picture);
 enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 
+/* epd.c, which prints nothing */
+/* Each returns NULL if there is no such panel. */
+const struct epd_panel *epd_panel_by_model(const char *model);
+const struct epd_panel *epd_panel_by_size(int width, int height);
+const struct epd_panel *epd_panel_by_code(int code);
+
+/* Each returns NULL, or what is wrong with the file. A pixel is a byte, and 0 is black. */
+const char *epd_read_header(FILE *file, struct epd_format *format);
+const char *epd_read_pixels(FILE *file, const struct epd_format *format, uint8_t *pixels);
+
+/* Errors are left in @file. */
+void epd_write(FILE *file, const struct epd_format *format, const uint8_t *pixels);
+
 /* scale.c: make @picture upright and of this size, with white where it does not reach */
 void picture_scale(struct picture *picture, int width, int height, enum scale scale);
 
 /* dither.c */
 void picture_dither(struct picture *picture, int levels, enum dither dither);
+
+/* testcard.c: the picture that `selftest` shows */
+/* Draw all of @card, with the number of the @step, 1 to 9. */
+void testcard_draw(struct picture *card, int step, int levels);
+/* Fill the inside of the box, and change nothing else. */
+void testcard_fill_box(struct picture *card);
 
 #endif

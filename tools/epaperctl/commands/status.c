@@ -2,7 +2,6 @@
 /* `list` and `status`. */
 
 #include "commands.h"
-#include "emit.h"
 
 static const char *const counters[] = {
 	"updates", "flashless_updates", "skipped", "bytes", "retries", "errors", "last_update_ms",

@@ -8,7 +8,6 @@
 #include <unistd.h>
 
 #include "commands.h"
-#include "screen.h"
 
 /* Return: how many consoles are on the panel, or -1. */
 static int count_consoles(const struct panel *panel, int fd)

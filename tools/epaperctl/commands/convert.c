@@ -114,7 +114,8 @@ static int choose_format(struct output *output, const struct request *request)
 		return fail("%s is for the %s panel, not for %s", request->operands[0],
 			    picture->made_for->name, request->model);
 
-	panel = panel ?: epd_panel_by_size(width, height);
+	if (!panel)
+		panel = epd_panel_by_size(width, height);
 	if (!panel)
 		return fail("no panel has %dx%d pixels; choose one with --model", width, height);
 	if (depth > panel->max_depth)
@@ -146,7 +147,9 @@ int run_convert(const struct request *request)
 		return -1;
 
 	output.format.panel = panel;
-	err = choose_kind(&output, request->operands[1]) ?: choose_format(&output, request);
+	err = choose_kind(&output, request->operands[1]);
+	if (!err)
+		err = choose_format(&output, request);
 	if (!err) {
 		panel = output.format.panel;
 		picture_scale(&output.picture, panel->width, panel->height, request->scale);

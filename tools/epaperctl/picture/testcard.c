@@ -5,7 +5,7 @@
  * patterns show pixels that are out of order.
  */
 
-#include "testcard.h"
+#include "picture.h"
 
 #define GLYPH_WIDTH	3
 #define GLYPH_HEIGHT	5
@@ -94,9 +94,9 @@ static void draw_patterns(struct picture *card, struct box box)
 
 	for (y = 0; y < box.height; y++) {
 		for (x = 0; x < box.width; x++) {
-			int third = 3 * x / box.width;
+			const int phases[] = { x, y, x + y };
 
-			if ((third == 0 ? x : third == 1 ? y : x + y) % 2)
+			if (phases[3 * x / box.width] % 2)
 				picture_row(card, box.y + y)[box.x + x] = BLACK;
 		}
 	}

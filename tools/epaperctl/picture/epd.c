@@ -5,23 +5,20 @@
  * bit is black.
  */
 
-#include <string.h>
-#include <strings.h>
-
-#include "epd.h"
+#include "picture.h"
 
 #define MAX_LINE_BYTES	(1600 / 8)
-#define VENDOR_PREFIX	"mpicosys,"
+#define TCS_MODULE	"epaper-tcs"
 
 enum { AT_CODE = 0, AT_WIDTH = 1, AT_HEIGHT = 3, AT_DEPTH = 5, AT_TYPE = 6 };
 
 static const struct epd_panel epd_panels[] = {
-	{ "P441", { "tc-p441-230", "tc2-p441-231" }, 0x33, 400, 300, 1, EPD_TYPE_2 },
-	{ "P74", { "tc-p74-230", "tc2-p74-231" }, 0x3a, 480, 800, 1, EPD_TYPE_4 },
-	{ "P102", { "tc-p102-220", "tc2-p102-231" }, 0x3d, 1024, 1280, 1, EPD_TYPE_0 },
-	{ "E97", { "tc2-e97-320" }, 0x43, 1200, 825, 2, EPD_TYPE_0 },
-	{ "E133", { "tc2-e133-320" }, 0x3e, 1600, 1200, 2, EPD_TYPE_0 },
-	{ "E312", { "tc2-e312-320" }, 0x3f, 1440, 2560, 2, EPD_TYPE_7 },
+	{ "P441", 0x33, 400, 300, 1, EPD_TYPE_2 },
+	{ "P74", 0x3a, 480, 800, 1, EPD_TYPE_4 },
+	{ "P102", 0x3d, 1024, 1280, 1, EPD_TYPE_0 },
+	{ "E97", 0x43, 1200, 825, 2, EPD_TYPE_0 },
+	{ "E133", 0x3e, 1600, 1200, 2, EPD_TYPE_0 },
+	{ "E312", 0x3f, 1440, 2560, 2, EPD_TYPE_7 },
 	{}
 };
 
@@ -37,17 +34,12 @@ static const struct {
 
 const struct epd_panel *epd_panel_by_model(const char *model)
 {
-	const struct epd_panel *panel;
+	const struct model *known = model_by_name(model);
 
-	if (!strncasecmp(model, VENDOR_PREFIX, strlen(VENDOR_PREFIX)))
-		model += strlen(VENDOR_PREFIX);
+	if (!known || strcmp(known->module, TCS_MODULE))
+		return NULL;
 
-	for (panel = epd_panels; panel->name; panel++)
-		if (!strcasecmp(model, panel->models[0]) ||
-		    (panel->models[1] && !strcasecmp(model, panel->models[1])))
-			return panel;
-
-	return NULL;
+	return epd_panel_by_size(known->width, known->height);
 }
 
 const struct epd_panel *epd_panel_by_size(int width, int height)

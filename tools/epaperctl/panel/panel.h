@@ -1,9 +1,11 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Panels as sysfs shows them. Nothing here opens a card, for closing one redraws the glass. */
+/* Panels, through sysfs and DRM. Only a screen opens the card, for closing it redraws the glass. */
 #ifndef EPAPERCTL_PANEL_H
 #define EPAPERCTL_PANEL_H
 
-#include "util.h"
+#include <xf86drmMode.h>
+
+#include "../picture/picture.h"
 
 #define SPI_DEVICES	"/sys/bus/spi/devices"
 #define VALUE_SIZE	256
@@ -22,6 +24,16 @@ struct setting {
 	const char *name;
 	const char *values;	/* in words */
 	const char *optional;	/* the values that only some panels take */
+};
+
+struct screen {
+	const struct panel *panel;
+	int fd;
+	int width, height;
+	drmModeModeInfo mode;
+	uint32_t connector, crtc, fb, pitch;
+	uint8_t *map;
+	size_t size;
 };
 
 #define TRANSITIONS	"auto quality quality-wbw flashless flashless-inverted"
@@ -52,6 +64,16 @@ int setting_write(const struct panel *panel, const char *name, const char *value
 /* Say why a write gave @err, after @place. */
 int setting_fail(const struct panel *panel, const char *place, const char *name,
 		 const char *value, int err);
+
+/* screen.c */
+/* Become the card's master and set `hold`. The caller has panel_lock(). */
+int screen_open(struct screen *screen, const struct panel *panel);
+/* Return once @picture, of the screen's size, is on the glass. @transition may be NULL. */
+int screen_show(struct screen *screen, const struct picture *picture, const char *transition);
+void screen_close(struct screen *screen);
+
+/* All three, for one @gray. */
+int screen_clear(const struct panel *panel, uint8_t gray, const char *transition);
 
 /* diagnose.c */
 /* Say which step on the way to a panel is missing. */

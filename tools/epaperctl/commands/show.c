@@ -2,7 +2,6 @@
 /* `show`, `clear`, `refresh` and `wait`. */
 
 #include "commands.h"
-#include "screen.h"
 
 static int check_transition(const struct panel *panel, const char *transition)
 {
@@ -80,8 +79,10 @@ int run_clear(const struct panel *panel, const struct request *request)
 int run_refresh(const struct panel *panel, const struct request *request)
 {
 	(void)request;
+	if (panel_lock(panel))
+		return -1;
 
-	return panel_lock(panel) ?: panel_request(panel, "refresh");
+	return panel_request(panel, "refresh");
 }
 
 /* Under `hold` nothing is on its way, and `sync` would put the console over the picture. */

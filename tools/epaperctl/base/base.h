@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Errors, memory and text. */
-#ifndef EPAPERCTL_UTIL_H
-#define EPAPERCTL_UTIL_H
+/* What every folder uses: errors, memory, text and the catalog of panels. */
+#ifndef EPAPERCTL_BASE_H
+#define EPAPERCTL_BASE_H
 
 #include <errno.h>
 #include <stdbool.h>
@@ -13,6 +13,18 @@
 #define __printf(a, b)	__attribute__((__format__(printf, a, b)))
 #define ARRAY_SIZE(a)	((int)(sizeof(a) / sizeof(*(a))))
 
+struct model {
+	const char *compatible;
+	const char *module;	/* the kernel module that drives it */
+	int width, height;
+};
+
+/* catalog.c; each returns NULL if there is no such panel */
+const struct model *model_by_compatible(const char *compatible);
+/* @name may lack the vendor, and its case does not matter. */
+const struct model *model_by_name(const char *name);
+
+/* util.c */
 /*
  * Say in one line what went wrong. Unless its comment tells otherwise, a
  * function of this program returns 0, or -1 once it has done that.
@@ -38,7 +50,10 @@ int read_text(const char *directory, const char *file, char *text, size_t size);
 
 static inline int clamp(int value, int low, int high)
 {
-	return value < low ? low : value > high ? high : value;
+	if (value < low)
+		return low;
+
+	return value > high ? high : value;
 }
 
 #endif

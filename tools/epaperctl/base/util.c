@@ -7,7 +7,7 @@
 #include <stdarg.h>
 #include <unistd.h>
 
-#include "util.h"
+#include "base.h"
 
 int fail(const char *format, ...)
 {

@@ -18,15 +18,6 @@
 #define LOG_LINES	20
 #define LOG_LINE_SIZE	512
 
-/* How the compatible strings of each module begin. */
-static const struct {
-	const char *prefix, *module;
-} families[] = {
-	{ "mpicosys,tc", "epaper-tcs" },
-	{ "pervasive,e2215cs062", "epaper-ssd" },
-	{ "gooddisplay,gde", "epaper-ssd" },
-};
-
 struct kernel_log {
 	char lines[LOG_LINES][LOG_LINE_SIZE];
 	int count;
@@ -80,14 +71,12 @@ void print_kernel_log(const char *name)
 static const char *module_for(const char *node)
 {
 	char compatible[VALUE_SIZE];
-	int i;
+	const struct model *model;
 
 	read_text(node, "compatible", compatible, sizeof(compatible));
-	for (i = 0; i < ARRAY_SIZE(families); i++)
-		if (!strncmp(compatible, families[i].prefix, strlen(families[i].prefix)))
-			return families[i].module;
+	model = model_by_compatible(compatible);
 
-	return NULL;
+	return model ? model->module : NULL;
 }
 
 static bool is_disabled(const char *node)

@@ -12,7 +12,7 @@
 #include <drm_fourcc.h>
 #include <xf86drm.h>
 
-#include "screen.h"
+#include "panel.h"
 
 #define SEAT_RULE	"'Keeping a desktop off the panel' in the manual's console-and-desktop.md"
 

@@ -1,0 +1,53 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* `get` and `set`. */
+
+#include "commands.h"
+
+int run_set(const struct panel *panel, const struct request *request)
+{
+	const char *name = request->operands[0];
+
+	if (!setting_find(name))
+		return fail("no setting '%s'; 'epaperctl get' lists them", name);
+
+	return setting_write(panel, name, request->operands[1]);
+}
+
+static int print_value(const struct panel *panel, const char *name)
+{
+	char value[VALUE_SIZE];
+	double celsius;
+	int err;
+
+	if (!strcmp(name, "temperature")) {
+		err = panel_temperature(panel, &celsius);
+		if (!err)
+			print_to(value, sizeof(value), "%g", celsius);
+	} else {
+		err = strchr(name, '.') ? -ENOENT : panel_read(panel, name, value);
+	}
+
+	if (err == -ENOENT)
+		return fail("the %s has no '%s'", panel->model, name);
+	if (err)
+		return fail("cannot read '%s': %s", name, strerror(-err));
+
+	puts(value);
+
+	return 0;
+}
+
+int run_get(const struct panel *panel, const struct request *request)
+{
+	const struct setting *setting;
+	char value[VALUE_SIZE];
+
+	if (request->operands[0])
+		return print_value(panel, request->operands[0]);
+
+	for (setting = settings; setting->name; setting++)
+		if (!panel_read(panel, setting->name, value))
+			printf("%s = %s\n", setting->name, value);
+
+	return 0;
+}
