@@ -259,14 +259,15 @@ int main(int argc, char **argv)
 		return EXIT_USAGE;
 
 	command = find_command(line.words[0]);
-	if (line.given & OPTION(HELP))
+	if (line.given & OPTION(HELP)) {
 		print_help(command);
-	else if (line.given & OPTION(SHOW_VERSION))
+	} else if (line.given & OPTION(SHOW_VERSION)) {
 		puts("epaperctl " VERSION);
-	else if (check_usage(command, &line) || make_request(&request, &line))
-		return EXIT_USAGE;
-	else
+	} else {
+		if (check_usage(command, &line) || make_request(&request, &line))
+			return EXIT_USAGE;
 		err = run_command(command, &request);
+	}
 
 	if (!err && (fflush(stdout) || ferror(stdout)))
 		err = fail("standard output: %m");
