@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* XRGB8888 to gray, with rotation: all the work that a commit does. Pure. */
+/* Copying a client's picture to the canvas, rotated: all the work that a commit does. Pure. */
 
-#include <linux/compiler.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/string.h>
 
 #include "canvas.h"
@@ -16,11 +16,6 @@
  * many pixels keeps the cache lines of those columns alive from row to row.
  */
 #define STRIP		128
-
-/* BT.601 in 256ths. The sum is 256, so a gray keeps its exact value. */
-#define WEIGHT_RED	77ULL
-#define WEIGHT_GREEN	150ULL
-#define WEIGHT_BLUE	29ULL
 
 static unsigned int canvas_pitch(unsigned int width)
 {
@@ -40,40 +35,6 @@ void epaper_canvas_init(struct epaper_canvas *canvas, unsigned int width, unsign
 	canvas->pitch = canvas_pitch(width);
 	canvas->rotation = rotation;
 	canvas->pixels = memory + APRON;
-}
-
-/* The brightness of two pixels at once, in bits 24 to 31 of either half. */
-static inline u64 luma_pair(u64 xrgb)
-{
-	u64 green = WEIGHT_GREEN << 8;
-
-	/* Or GCC makes four shifts and additions of one multiplication. */
-	OPTIMIZER_HIDE_VAR(green);
-
-	return (xrgb & 0x00ff00ff00ff00ffULL) * (WEIGHT_RED | WEIGHT_BLUE << 16) +
-	       (xrgb & 0x0000ff000000ff00ULL) * green;
-}
-
-static __always_inline u8 *draw_pair(u8 *to, long step, const u8 *from)
-{
-	u64 luma = luma_pair(get_unaligned_le64(from));
-
-	to[0] = luma >> 24;
-	to[step] = luma >> 56;
-
-	return to + 2 * step;
-}
-
-static __always_inline void draw_run(u8 *to, long step, const u8 *from, unsigned int count)
-{
-	for (; count >= 8; count -= 8, from += 32) {
-		to = draw_pair(to, step, from);
-		to = draw_pair(to, step, from + 8);
-		to = draw_pair(to, step, from + 16);
-		to = draw_pair(to, step, from + 24);
-	}
-	for (; count; count--, from += 4, to += step)
-		*to = luma_pair(get_unaligned_le32(from)) >> 24;
 }
 
 static struct drm_rect to_panel(const struct epaper_canvas *canvas, const struct drm_rect *r)
@@ -100,6 +61,11 @@ static long locate(const struct epaper_canvas *canvas, int x, int y)
 	return at.y1 * (long)canvas->pitch + at.x1;
 }
 
+static const u8 *source_pixel(const struct epaper_source *source, int x, int y)
+{
+	return source->pixels + y * source->pitch + x * source->reader->bytes;
+}
+
 static void repeat_ends(struct epaper_canvas *canvas, const struct drm_rect *rect)
 {
 	unsigned int width = canvas->width;
@@ -118,14 +84,13 @@ static void repeat_ends(struct epaper_canvas *canvas, const struct drm_rect *rec
 /**
  * epaper_canvas_draw() - take over a part of a client's picture
  * @canvas: the canvas
- * @xrgb: the pixel at the client's origin, at any alignment
- * @pitch: bytes from one row of @xrgb to the next
+ * @source: the picture
  * @clip: the part, in the client's coordinates and inside the screen
  *
  * Return: @clip in the panel's coordinates.
  */
-struct drm_rect epaper_canvas_draw(struct epaper_canvas *canvas, const u8 *xrgb,
-				   size_t pitch, const struct drm_rect *clip)
+struct drm_rect epaper_canvas_draw(struct epaper_canvas *canvas,
+				   const struct epaper_source *source, const struct drm_rect *clip)
 {
 	long origin = locate(canvas, 0, 0);
 	long right = locate(canvas, 1, 0) - origin;
@@ -135,20 +100,57 @@ struct drm_rect epaper_canvas_draw(struct epaper_canvas *canvas, const u8 *xrgb,
 	int x, y;
 
 	for (x = clip->x1; x < clip->x2; x += strip) {
+		u8 *to = canvas->pixels + origin + x * right + clip->y1 * down;
+		const u8 *from = source_pixel(source, x, clip->y1);
 		unsigned int count = min(strip, clip->x2 - x);
 
-		for (y = clip->y1; y < clip->y2; y++) {
-			u8 *to = canvas->pixels + origin + x * right + y * down;
-			const u8 *from = xrgb + y * pitch + x * sizeof(u32);
-
-			/* A constant step lets the usual case do without an index. */
-			if (right == 1)
-				draw_run(to, 1, from, count);
-			else
-				draw_run(to, right, from, count);
-		}
+		for (y = clip->y1; y < clip->y2; y++, to += down, from += source->pitch)
+			source->reader->to_gray(to, right, from, count);
 	}
 	repeat_ends(canvas, &drawn);
 
 	return drawn;
+}
+
+static bool run_is_same(const u8 *on_canvas, long step, const u8 *grays, unsigned int count)
+{
+	if (step == 1)
+		return !memcmp(on_canvas, grays, count);
+
+	for (; count; count--, on_canvas += step)
+		if (*on_canvas != *grays++)
+			return false;
+
+	return true;
+}
+
+/**
+ * epaper_canvas_compare() - find the damage that a client has not reported
+ * @canvas: the canvas
+ * @source: the client's picture
+ * @screen: all of it
+ * @damage: gains every place where the two differ, in the client's coordinates
+ */
+void epaper_canvas_compare(const struct epaper_canvas *canvas, const struct epaper_source *source,
+			   const struct drm_rect *screen, struct epaper_region *damage)
+{
+	long origin = locate(canvas, 0, 0);
+	long right = locate(canvas, 1, 0) - origin;
+	long down = locate(canvas, 0, 1) - origin;
+	u8 grays[STRIP];
+	int x, y;
+
+	for (x = 0; x < screen->x2; x += STRIP) {
+		int count = min(STRIP, screen->x2 - x);
+
+		for (y = 0; y < screen->y2; y++) {
+			const u8 *on_canvas = canvas->pixels + origin + x * right + y * down;
+			struct drm_rect run = { x, y, x + count, y + 1 };
+
+			source->reader->to_gray(grays, 1, source_pixel(source, x, y), count);
+			if (!run_is_same(on_canvas, right, grays, count))
+				epaper_region_add(damage, &run);
+		}
+		cond_resched();
+	}
 }

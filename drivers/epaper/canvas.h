@@ -2,9 +2,8 @@
 #ifndef EPAPER_CANVAS_H
 #define EPAPER_CANVAS_H
 
-#include <linux/types.h>
-
-#include <drm/drm_rect.h>
+#include "reader.h"
+#include "region.h"
 
 /* How far the dither looks from a pixel; each row repeats its ends that far. */
 #define EPAPER_REACH	4
@@ -25,10 +24,24 @@ struct epaper_canvas {
 	u8 *pixels;
 };
 
+/**
+ * struct epaper_source - a client's picture
+ * @reader: its format
+ * @pixels: the one at the top left of the screen
+ * @pitch: bytes from one row to the next
+ */
+struct epaper_source {
+	const struct epaper_reader *reader;
+	const u8 *pixels;
+	size_t pitch;
+};
+
 size_t epaper_canvas_size(unsigned int width, unsigned int height);
 void epaper_canvas_init(struct epaper_canvas *canvas, unsigned int width, unsigned int height,
 			unsigned int rotation, u8 *memory);
-struct drm_rect epaper_canvas_draw(struct epaper_canvas *canvas, const u8 *xrgb,
-				   size_t pitch, const struct drm_rect *clip);
+struct drm_rect epaper_canvas_draw(struct epaper_canvas *canvas,
+				   const struct epaper_source *source, const struct drm_rect *clip);
+void epaper_canvas_compare(const struct epaper_canvas *canvas, const struct epaper_source *source,
+			   const struct drm_rect *screen, struct epaper_region *damage);
 
 #endif

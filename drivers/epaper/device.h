@@ -19,6 +19,7 @@
 #include "wear.h"
 
 struct drm_mode_fb_cmd2;
+struct drm_plane_state;
 
 /**
  * struct epaper_flips - page-flip events that wait for their turn
@@ -43,6 +44,10 @@ struct epaper_flips {
  * @ops: those in use
  * @deferred_io: in use where the helper would share one among all devices
  * @shadow: its pixels, where they cannot be the framebuffer's own
+ * @drawn_screens: a bit for each screenful of it that has been drawn on
+ * @last_vsync: when FBIO_WAITFORVSYNC last returned, under the device's lock
+ * @console_invert: as in sysfs
+ * @palette_inverted: the palette follows that, under the console's lock
  */
 struct epaper_fbdev {
 	struct fb_info *info;
@@ -52,7 +57,16 @@ struct epaper_fbdev {
 	struct fb_ops ops;
 	struct fb_deferred_io deferred_io;
 	const u8 *shadow;
+	unsigned long drawn_screens;
+	ktime_t last_vsync;
+	bool console_invert;
+	bool palette_inverted;
 };
+
+static inline struct epaper_fbdev *to_epaper_fbdev(const struct fb_info *info)
+{
+	return container_of(info->fbops, struct epaper_fbdev, ops);
+}
 
 /**
  * struct epaper_power - whether the controller is on
@@ -90,8 +104,9 @@ struct epaper_sensor {
  * @skipped: times that damage left nothing to send
  * @errors: attempts that failed
  * @last_update_ms: duration of the last of @updates
- * @wear_lock: guards @wear
+ * @wear_lock: guards @wear and @budget
  * @wear: recent writes to flash
+ * @budget: how many more it can afford
  */
 struct epaper_stats {
 	atomic64_t updates;
@@ -102,6 +117,7 @@ struct epaper_stats {
 	atomic64_t last_update_ms;
 	spinlock_t wear_lock;	/* see above */
 	struct epaper_wear wear;
+	struct epaper_budget budget;
 };
 
 /**
@@ -114,6 +130,7 @@ struct epaper_stats {
  * @blind_since: when the canvas was last looked at, if a refresh or a wait has
  *               kept the worker from it since; else 0
  * @wear_warned: the warning about the flash has been given
+ * @pacing_logged: so has the notice that updates are paced
  * @logged_cause: hash of the cause of the failure that was logged last; 0 once
  *                the panel works
  * @log_limit: bounds the log where causes alternate
@@ -126,6 +143,7 @@ struct epaper_worker {
 	struct epaper_history history;
 	ktime_t blind_since;
 	bool wear_warned;
+	bool pacing_logged;
 	u32 logged_cause;
 	struct ratelimit_state log_limit;
 };
@@ -142,6 +160,7 @@ struct epaper_worker {
  * @fbdev: /dev/fbN
  * @canvas: written by commits and read by the worker, with no lock. A commit
  *          reports its damage afterwards, so a torn read is always redone.
+ * @canvas_follows: @canvas has had the buffer on show, so its damage is enough
  * @inbox: what the worker is told
  * @worker: what it keeps
  * @power: the controller's state
@@ -159,6 +178,7 @@ struct epaper {
 	struct epaper_flips flips;
 	struct epaper_fbdev fbdev;
 	struct epaper_canvas canvas;
+	bool canvas_follows;
 	struct epaper_inbox inbox;
 	struct epaper_worker worker;
 	struct epaper_power power;
@@ -194,6 +214,7 @@ enum epaper_transition epaper_connector_transition(const struct epaper *epaper);
 void epaper_flips_init(struct epaper_flips *flips, struct drm_crtc *crtc);
 void epaper_flips_take_event(struct epaper_flips *flips);
 void epaper_flips_flush(struct epaper_flips *flips);
+void epaper_flips_wait(ktime_t *last);
 
 /* framebuffer.c */
 struct drm_framebuffer *epaper_fb_create(struct drm_device *drm, struct drm_file *file,
@@ -201,10 +222,15 @@ struct drm_framebuffer *epaper_fb_create(struct drm_device *drm, struct drm_file
 					 const struct drm_mode_fb_cmd2 *request);
 int __must_check epaper_fb_map(struct drm_framebuffer *fb);
 const u8 *epaper_fb_pixels(struct drm_framebuffer *fb);
+int __must_check epaper_fb_begin_reading(struct drm_framebuffer *fb);
+void epaper_fb_end_reading(struct drm_framebuffer *fb);
+
+/* gem.c */
+struct drm_gem_object *epaper_gem_create_object(struct drm_device *drm, size_t size);
+int __must_check epaper_gem_sync_for_cpu(struct drm_gem_object *object);
 
 /* pipe.c */
 int __must_check epaper_pipe_init(struct epaper *epaper);
-int __must_check epaper_pipe_flush(struct epaper *epaper);
 
 /* port.c */
 void epaper_port_open(struct epaper_port *port);
@@ -215,6 +241,12 @@ int __must_check epaper_power_on(struct epaper *epaper);
 void epaper_power_off(struct epaper *epaper);
 s64 epaper_power_idle(struct epaper *epaper);
 
+/* scanout.c */
+void epaper_scanout_commit(struct epaper *epaper, const struct drm_plane_state *old,
+			   const struct drm_plane_state *new);
+int __must_check epaper_scanout_flush(struct epaper *epaper);
+int __must_check epaper_scanout_sync(struct epaper *epaper);
+
 /* sysfs.c */
 int __must_check epaper_sysfs_create(struct epaper *epaper);
 void epaper_sysfs_remove(struct epaper *epaper);
@@ -222,7 +254,7 @@ void epaper_sysfs_remove(struct epaper *epaper);
 /* update.c */
 int __must_check epaper_update_init(struct epaper *epaper, unsigned int rotation, bool hold);
 void epaper_update_start(struct epaper *epaper);
-void epaper_update_stop(struct epaper *epaper);
+void epaper_update_stop(struct epaper *epaper, bool shutdown);
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
@@ -232,6 +264,13 @@ bool epaper_fbdev_owns(const struct drm_framebuffer *fb);
 const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb);
 void epaper_fbdev_light(struct epaper *epaper);
 void epaper_fbdev_flush(struct epaper *epaper);
+bool epaper_fbdev_is_drawn(const struct epaper *epaper, unsigned int row);
+ssize_t epaper_fbdev_write(struct fb_info *info, const char __user *data, size_t count,
+			   loff_t *position);
+void epaper_fbdev_deferred_io(struct fb_info *info, struct list_head *pages);
+void epaper_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);
+int epaper_console_setcmap(struct fb_cmap *cmap, struct fb_info *info);
+void epaper_console_update(struct epaper_fbdev *fbdev);
 #else
 #define epaper_fbdev_probe NULL
 static inline void epaper_fbdev_intercept(struct epaper *epaper) { }
@@ -240,6 +279,12 @@ static inline bool epaper_fbdev_owns(const struct drm_framebuffer *fb) { return 
 static inline const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb) { return NULL; }
 static inline void epaper_fbdev_light(struct epaper *epaper) { }
 static inline void epaper_fbdev_flush(struct epaper *epaper) { }
+static inline bool epaper_fbdev_is_drawn(const struct epaper *epaper, unsigned int row)
+{
+	return false;
+}
+
+static inline void epaper_console_update(struct epaper_fbdev *fbdev) { }
 #endif
 
 #if IS_ENABLED(CONFIG_HWMON)

@@ -23,6 +23,7 @@ static const struct drm_driver epaper_driver = {
 	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
 	.fops = &epaper_fops,
 	DRM_GEM_SHMEM_DRIVER_OPS,
+	.gem_create_object = epaper_gem_create_object,
 	EPAPER_DRIVER_FBDEV_PROBE
 	EPAPER_DRIVER_DATE
 	.name = "epaper",
@@ -31,18 +32,18 @@ static const struct drm_driver epaper_driver = {
 };
 
 /* Put the last frame on the glass and leave the controller off. */
-static void finish(struct epaper *epaper)
+static void finish(struct epaper *epaper, bool shutdown)
 {
 	/* If a commit is stuck, the frames that have arrived still count. */
-	if (epaper_pipe_flush(epaper))
+	if (epaper_scanout_flush(epaper))
 		drm_dbg_driver(&epaper->drm, "not waiting for a commit in flight\n");
 
-	epaper_update_stop(epaper);
+	epaper_update_stop(epaper, shutdown);
 }
 
-static void retire(struct epaper *epaper)
+static void retire(struct epaper *epaper, bool shutdown)
 {
-	finish(epaper);
+	finish(epaper, shutdown);
 	epaper_inbox_close(&epaper->inbox);
 }
 
@@ -52,14 +53,14 @@ static void retire(struct epaper *epaper)
  */
 void epaper_shutdown(struct spi_device *spi)
 {
-	retire(spi_get_drvdata(spi));
+	retire(spi_get_drvdata(spi), true);
 }
 EXPORT_SYMBOL_GPL(epaper_shutdown);
 
 /* The pipe touches no hardware, so it can stay as it is. */
 static int epaper_suspend(struct device *dev)
 {
-	finish(dev_get_drvdata(dev));
+	finish(dev_get_drvdata(dev), false);
 
 	return 0;
 }
@@ -96,7 +97,7 @@ EXPORT_SYMBOL_GPL(epaper_pm_ops);
 /* Also undoes a probe that failed with the controller on. */
 static void stop_worker(void *epaper)
 {
-	epaper_update_stop(epaper);
+	epaper_update_stop(epaper, false);
 }
 
 /* sysfs goes before the fbdev device that `sync` flushes, and after its blocked writers. */
@@ -104,7 +105,7 @@ static void unregister(void *data)
 {
 	struct epaper *epaper = data;
 
-	retire(epaper);
+	retire(epaper, false);
 	epaper_sysfs_remove(epaper);
 	drm_dev_unplug(&epaper->drm);
 	drm_atomic_helper_shutdown(&epaper->drm);

@@ -12,50 +12,33 @@
 
 #include "device.h"
 
-/*
- * Up to 6.12 at least, the helper computes an empty clip for a change that lies
- * within one row and reaches its end. A program that writes row by row would
- * never be seen, nor a store to one page of a panel 1024 or more pixels wide.
- */
-static void rescue_row(struct fb_info *info, unsigned long end)
+static int fbdev_ioctl(struct fb_info *info, unsigned int command, unsigned long argument)
+{
+	struct epaper_fbdev *fbdev = to_epaper_fbdev(info);
+	int err = fbdev->generic_ops->fb_ioctl(info, command, argument);
+
+	/* The helper finds no vblank to wait for, and its caller would spin. */
+	if (!err && command == FBIO_WAITFORVSYNC)
+		epaper_flips_wait(&fbdev->last_vsync);
+
+	return err;
+}
+
+static void flush_drawing(struct fb_info *info)
 {
 	struct drm_fb_helper *helper = info->par;
-	struct drm_clip_rect *clip = &helper->damage_clip;
-	unsigned int rows = end / info->fix.line_length;
-	unsigned long flags;
 
-	if (!rows || rows > info->var.yres || end % info->fix.line_length)
-		return;
-
-	spin_lock_irqsave(&helper->damage_lock, flags);
-	clip->x1 = 0;
-	clip->x2 = info->var.xres;
-	clip->y1 = min_t(unsigned int, clip->y1, rows - 1);
-	clip->y2 = max_t(unsigned int, clip->y2, rows);
-	spin_unlock_irqrestore(&helper->damage_lock, flags);
-
-	schedule_work(&helper->damage_work);
+	flush_delayed_work(&info->deferred_work);
+	flush_work(&helper->damage_work);
 }
 
-static ssize_t fbdev_write(struct fb_info *info, const char __user *data, size_t count,
-			   loff_t *position)
+/* A program that flips pages expects all that it drew on the new one to be there. */
+static int fbdev_pan_display(struct fb_var_screeninfo *var, struct fb_info *info)
 {
-	const struct epaper_fbdev *fbdev = container_of(info->fbops, struct epaper_fbdev, ops);
-	ssize_t written = fbdev->generic_ops->fb_write(info, data, count, position);
+	if (var->yoffset != info->var.yoffset && !oops_in_progress)
+		flush_drawing(info);
 
-	if (written > 0)
-		rescue_row(info, *position);
-
-	return written;
-}
-
-static void fbdev_deferred_io(struct fb_info *info, struct list_head *pages)
-{
-	const struct fb_deferred_io_pageref *page;
-
-	drm_fb_helper_deferred_io(info, pages);
-	list_for_each_entry(page, pages, list)
-		rescue_row(info, min(page->offset + PAGE_SIZE, info->screen_size));
+	return to_epaper_fbdev(info)->generic_ops->fb_pan_display(var, info);
 }
 
 static void free_shadow(struct drm_device *drm, void *shadow)
@@ -97,17 +80,22 @@ static int adopt(struct epaper_fbdev *fbdev, struct fb_info *info)
 {
 	fbdev->generic_ops = info->fbops;
 	fbdev->ops = *info->fbops;
-	fbdev->ops.fb_write = fbdev_write;
+	fbdev->ops.fb_write = epaper_fbdev_write;
+	fbdev->ops.fb_imageblit = epaper_fbdev_imageblit;
+	fbdev->ops.fb_setcmap = epaper_console_setcmap;
+	fbdev->ops.fb_pan_display = fbdev_pan_display;
+	fbdev->ops.fb_ioctl = fbdev_ioctl;
+	fbdev->ops.fb_compat_ioctl = fbdev_ioctl;
 	info->fbops = &fbdev->ops;
 
 	if (!EPAPER_FBDEFIO_IS_SHARED) {
-		info->fbdefio->deferred_io = fbdev_deferred_io;
+		info->fbdefio->deferred_io = epaper_fbdev_deferred_io;
 		return 0;
 	}
 
 	fb_deferred_io_cleanup(info);
 	fbdev->deferred_io = *info->fbdefio;
-	fbdev->deferred_io.deferred_io = fbdev_deferred_io;
+	fbdev->deferred_io.deferred_io = epaper_fbdev_deferred_io;
 	info->fbdefio = &fbdev->deferred_io;
 
 	return fb_deferred_io_init(info);
@@ -149,13 +137,14 @@ void epaper_fbdev_intercept(struct epaper *epaper)
 /* The helper logs its own failures, and DRM works without it. */
 void epaper_fbdev_init(struct epaper *epaper)
 {
+	struct epaper_fbdev *fbdev = &epaper->fbdev;
 	struct drm_device *drm = &epaper->drm;
 
 	epaper_fbdev_setup(drm);
 
 	/* Pairs with epaper_fbdev_flush(), which sysfs may call at any time. */
-	smp_store_release(&epaper->fbdev.info,
-			  drm->fb_helper ? epaper_fb_info(drm->fb_helper) : NULL);
+	smp_store_release(&fbdev->info, drm->fb_helper ? epaper_fb_info(drm->fb_helper) : NULL);
+	epaper_console_update(fbdev);
 }
 
 bool epaper_fbdev_owns(const struct drm_framebuffer *fb)
@@ -190,9 +179,6 @@ void epaper_fbdev_flush(struct epaper *epaper)
 	/* Pairs with epaper_fbdev_init(). */
 	struct fb_info *info = smp_load_acquire(&epaper->fbdev.info);
 
-	if (!info)
-		return;
-
-	flush_delayed_work(&info->deferred_work);
-	flush_work(&epaper->drm.fb_helper->damage_work);
+	if (info)
+		flush_drawing(info);
 }

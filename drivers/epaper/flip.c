@@ -8,12 +8,21 @@
  * client's copy of the news is held back to the mode's rate.
  */
 
+#include <linux/hrtimer.h>
+#include <linux/sched.h>
+
 #include <drm/drm_crtc.h>
 #include <drm/drm_vblank.h>
 
 #include "device.h"
 
 #define PERIOD_MS	(MSEC_PER_SEC / EPAPER_MODE_HZ)
+
+/* One period after @last, or at once if that is over. @last may lie ahead if it was cut short. */
+static ktime_t next_tick(ktime_t last, ktime_t now)
+{
+	return max(now, ktime_add_ms(min(last, now), PERIOD_MS));
+}
 
 static void send_pending(struct work_struct *work)
 {
@@ -53,8 +62,7 @@ void epaper_flips_take_event(struct epaper_flips *flips)
 		}
 
 		if (list_empty(&flips->pending)) {
-			/* After a flush, the last ones went before they were due. */
-			flips->due = max(now, ktime_add_ms(min(flips->due, now), PERIOD_MS));
+			flips->due = next_tick(flips->due, now);
 			schedule_delayed_work(&flips->work,
 					      usecs_to_jiffies(ktime_us_delta(flips->due, now)));
 		}
@@ -66,4 +74,12 @@ void epaper_flips_take_event(struct epaper_flips *flips)
 void epaper_flips_flush(struct epaper_flips *flips)
 {
 	flush_delayed_work(&flips->work);
+}
+
+/* Sleep until the tick after the one in @last, and store it there. A signal ends the sleep. */
+void epaper_flips_wait(ktime_t *last)
+{
+	*last = next_tick(*last, ktime_get());
+	set_current_state(TASK_INTERRUPTIBLE);
+	schedule_hrtimeout(last, HRTIMER_MODE_ABS);
 }

@@ -30,6 +30,11 @@ void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned 
 	frame->gray = gray ? zeroed + plane_size(width, height) : NULL;
 }
 
+void epaper_frame_clear(struct epaper_frame *frame)
+{
+	memset(frame->dark, 0, epaper_frame_size(frame->width, frame->height, frame->gray));
+}
+
 /* The least rectangle of @frame that holds @rect and @margin pixels around it. */
 struct drm_rect epaper_frame_around(const struct epaper_frame *frame,
 				    const struct drm_rect *rect, int margin)

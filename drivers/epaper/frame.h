@@ -49,6 +49,7 @@ static inline struct drm_rect epaper_frame_rect(const struct epaper_frame *frame
 size_t epaper_frame_size(unsigned int width, unsigned int height, bool gray);
 void epaper_frame_init(struct epaper_frame *frame, unsigned int width, unsigned int height,
 		       bool gray, u8 *zeroed);
+void epaper_frame_clear(struct epaper_frame *frame);
 struct drm_rect epaper_frame_around(const struct epaper_frame *frame,
 				    const struct drm_rect *rect, int margin);
 void epaper_frame_copy(struct epaper_frame *to, const struct epaper_frame *from,

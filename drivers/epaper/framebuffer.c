@@ -56,6 +56,22 @@ const u8 *epaper_fb_pixels(struct drm_framebuffer *fb)
 	return epaper_fbdev_shadow(fb) ?: to_epaper_fb(fb)->map[0].vaddr + fb->offsets[0];
 }
 
+/* Unless this fails, epaper_fb_end_reading() must follow. */
+int epaper_fb_begin_reading(struct drm_framebuffer *fb)
+{
+	int err = epaper_gem_sync_for_cpu(drm_gem_fb_get_obj(fb, 0));
+
+	if (err)
+		return err;
+
+	return drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
+}
+
+void epaper_fb_end_reading(struct drm_framebuffer *fb)
+{
+	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
+}
+
 static void fb_destroy(struct drm_framebuffer *fb)
 {
 	struct epaper_fb *efb = to_epaper_fb(fb);

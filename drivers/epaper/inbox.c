@@ -7,6 +7,7 @@
 #include "inbox.h"
 
 #define DEFAULT_CLEAN_AFTER	5
+#define DEFAULT_FLASH_LIFE_DAYS	365
 
 /*
  * Drawing comes in bursts, and a refresh that starts in the middle of one makes
@@ -59,6 +60,7 @@ void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queu
 		.clean_after = DEFAULT_CLEAN_AFTER,
 		.partial_upload = 1,
 		.temperature = EPAPER_NO_OVERRIDE,
+		.flash_life_days = DEFAULT_FLASH_LIFE_DAYS,
 		.look = { .dither = EPAPER_DITHER_AUTO, .levels = 2 },
 	};
 }

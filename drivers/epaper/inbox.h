@@ -12,6 +12,11 @@
 
 #define EPAPER_NO_OVERRIDE	INT_MIN
 
+enum epaper_at_shutdown {
+	EPAPER_SHUTDOWN_KEEP,
+	EPAPER_SHUTDOWN_WHITE,
+};
+
 /**
  * struct epaper_settings - the sysfs files that hold a value
  * @transition: an &enum epaper_transition
@@ -20,6 +25,8 @@
  * @clean_after: any
  * @partial_upload: 0 or 1
  * @temperature: degrees Celsius as an int, or %EPAPER_NO_OVERRIDE
+ * @flash_life_days: any; 0 for no limit
+ * @at_shutdown: an &enum epaper_at_shutdown
  * @look: dither, gray_levels and invert; from here on, a change redraws the screen
  *
  * All have one type, so that one function can set any of them.
@@ -31,6 +38,8 @@ struct epaper_settings {
 	unsigned int clean_after;
 	unsigned int partial_upload;
 	unsigned int temperature;
+	unsigned int flash_life_days;
+	unsigned int at_shutdown;
 	struct epaper_look look;
 };
 

@@ -85,6 +85,16 @@ bool epaper_picture_accept(struct epaper_picture *picture, s64 now, bool exact)
 	return changed;
 }
 
+/* Make &epaper_picture.next white, whatever the canvas holds. */
+void epaper_picture_whiten(struct epaper_picture *picture)
+{
+	struct drm_rect all = epaper_frame_rect(&picture->drawn);
+
+	epaper_frame_clear(&picture->drawn);
+	epaper_region_add(&picture->fresh, &all);
+	epaper_picture_accept(picture, 0, true);
+}
+
 /* When to draw and accept again even without damage, or S64_MAX. */
 s64 epaper_picture_due(const struct epaper_picture *picture)
 {

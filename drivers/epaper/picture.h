@@ -40,6 +40,7 @@ void epaper_picture_init(struct epaper_picture *picture, unsigned int width,
 void epaper_picture_draw(struct epaper_picture *picture, const struct epaper_canvas *canvas,
 			 const struct epaper_look *look, const struct epaper_region *damage);
 bool epaper_picture_accept(struct epaper_picture *picture, s64 now, bool exact);
+void epaper_picture_whiten(struct epaper_picture *picture);
 s64 epaper_picture_due(const struct epaper_picture *picture);
 void epaper_picture_shown(struct epaper_picture *picture);
 

@@ -8,15 +8,12 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
-#include <drm/drm_damage_helper.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
 #include <drm/drm_gem_atomic_helper.h>
-#include <drm/drm_gem_framebuffer_helper.h>
 #include <drm/drm_managed.h>
 #include <drm/drm_modeset_helper_vtables.h>
-#include <drm/drm_print.h>
 #include <drm/drm_probe_helper.h>
 #include <drm/drm_simple_kms_helper.h>
 
@@ -25,7 +22,8 @@
 /* A framebuffer may be larger than the screen, as one that spans two outputs is. */
 #define MAX_FB_SIDE	8192
 
-#define FENCE_TIMEOUT	(10 * HZ)
+/* Above any real display's, and low enough for the clock in Hz to fit an int. */
+#define MAX_CLOCK_KHZ	2000000
 
 static enum drm_mode_status pipe_mode_valid(struct drm_simple_display_pipe *pipe,
 					    const struct drm_display_mode *mode)
@@ -43,61 +41,6 @@ static int pipe_prepare_fb(struct drm_simple_display_pipe *pipe, struct drm_plan
 	return epaper_fb_map(state->fb) ?: drm_gem_plane_helper_prepare_fb(&pipe->plane, state);
 }
 
-/*
- * Gather the damage in the screen's coordinates. Going through a region bounds
- * the work by the screen's size, however many clips overlap.
- */
-static void find_damage(const struct drm_plane_state *old, const struct drm_plane_state *new,
-			const struct drm_rect *screen, struct epaper_region *damage)
-{
-	struct drm_atomic_helper_damage_iter iter;
-	struct drm_rect clip;
-
-	if (drm_atomic_crtc_needs_modeset(new->crtc->state)) {
-		epaper_region_add(damage, screen);
-		return;
-	}
-
-	drm_atomic_helper_damage_iter_init(&iter, old, new);
-	drm_atomic_for_each_plane_damage(&iter, &clip) {
-		drm_rect_translate(&clip, -(new->src.x1 >> 16), -(new->src.y1 >> 16));
-		if (drm_rect_intersect(&clip, screen))
-			epaper_region_add(damage, &clip);
-	}
-}
-
-static void draw(struct epaper *epaper, const struct drm_plane_state *old,
-		 const struct drm_plane_state *new)
-{
-	struct drm_rect screen = { .x2 = epaper->mode.hdisplay, .y2 = epaper->mode.vdisplay };
-	struct drm_framebuffer *fb = new->fb;
-	struct epaper_region damage = {};
-	const u8 *origin;
-	unsigned int i;
-	int err;
-
-	find_damage(old, new, &screen, &damage);
-	origin = epaper_fb_pixels(fb) + (new->src.y1 >> 16) * (size_t)fb->pitches[0] +
-		 (new->src.x1 >> 16) * sizeof(u32);
-
-	err = drm_gem_fb_begin_cpu_access(fb, DMA_FROM_DEVICE);
-	if (err) {
-		drm_err_ratelimited(fb->dev, "cannot read an imported buffer: %pe\n", ERR_PTR(err));
-		return;
-	}
-
-	epaper_inbox_begin_drawing(&epaper->inbox);
-	for (i = 0; i < damage.count; i++)
-		damage.rects[i] = epaper_canvas_draw(&epaper->canvas, origin, fb->pitches[0],
-						     &damage.rects[i]);
-
-	/* The console follows sysfs, whatever value a client left behind. */
-	epaper_inbox_end_drawing(&epaper->inbox, &damage, epaper_fbdev_owns(fb) ?
-				 EPAPER_DEFAULT : epaper_connector_transition(epaper));
-
-	drm_gem_fb_end_cpu_access(fb, DMA_FROM_DEVICE);
-}
-
 /* A pipe that is switched off draws nothing, so the picture stays on the glass. */
 static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_state *old)
 {
@@ -109,7 +52,7 @@ static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 		return;
 
 	if (new->visible && pipe->crtc.state->active) {
-		draw(epaper, old, new);
+		epaper_scanout_commit(epaper, old, new);
 		epaper_flips_take_event(&epaper->flips);
 	}
 	drm_dev_exit(index);
@@ -147,41 +90,36 @@ static const struct drm_mode_config_helper_funcs mode_config_helper_funcs = {
 	.atomic_commit_tail = commit_tail,
 };
 
+/* The timings mean nothing to a panel, but DRM and its clients compute with them. */
+static enum drm_mode_status timings_valid(struct drm_device *drm,
+					  const struct drm_display_mode *mode)
+{
+	u64 pixels_in_frame = (u64)mode->htotal * mode->vtotal * max_t(u16, mode->vscan, 1);
+
+	if (mode->flags & DRM_MODE_FLAG_DBLSCAN)
+		pixels_in_frame *= 2;
+
+	if (mode->clock > MAX_CLOCK_KHZ)
+		return MODE_CLOCK_HIGH;
+	if (pixels_in_frame > INT_MAX)
+		return MODE_BAD;
+
+	return MODE_OK;
+}
+
 static const struct drm_mode_config_funcs mode_config_funcs = {
+	.mode_valid = timings_valid,
 	.fb_create = epaper_fb_create,
 	.atomic_check = drm_atomic_helper_check,
 	.atomic_commit = drm_atomic_helper_commit,
 };
 
-/* Wait until all that was drawn so far is on the canvas. Interruptible. */
-int epaper_pipe_flush(struct epaper *epaper)
-{
-	struct drm_crtc *crtc = epaper->crtc;
-	struct drm_crtc_commit *commit;
-	long left;
-	int err;
-
-	epaper_fbdev_flush(epaper);
-
-	err = drm_modeset_lock_single_interruptible(&crtc->mutex);
-	if (err)
-		return err;
-	commit = crtc->state->commit ? drm_crtc_commit_get(crtc->state->commit) : NULL;
-	drm_modeset_unlock(&crtc->mutex);
-	if (!commit)
-		return 0;
-
-	/* A non-blocking commit may not have run yet, or may wait for a fence. */
-	left = wait_for_completion_interruptible_timeout(&commit->hw_done, FENCE_TIMEOUT);
-	drm_crtc_commit_put(commit);
-
-	return left ? min(left, 0L) : -ETIMEDOUT;
-}
-
 int epaper_pipe_init(struct epaper *epaper)
 {
 	static const u64 modifiers[] = { DRM_FORMAT_MOD_LINEAR, DRM_FORMAT_MOD_INVALID };
-	static const u32 formats[] = { DRM_FORMAT_XRGB8888 };
+	static const u32 formats[] = {
+		DRM_FORMAT_XRGB8888, DRM_FORMAT_ARGB8888, DRM_FORMAT_RGB565, DRM_FORMAT_R8,
+	};
 	struct drm_device *drm = &epaper->drm;
 	struct drm_simple_display_pipe *pipe;
 	int err;

@@ -18,9 +18,14 @@
 s64 epaper_policy_earliest(const struct epaper_history *history,
 			   const struct epaper_rules *rules)
 {
-	s64 interval_end = history->refreshed ? history->last_refresh + rules->min_interval_ms : 0;
+	s64 earliest = max(history->retry_at, rules->next_write);
 
-	return rules->urgent ? 0 : max(interval_end, history->retry_at);
+	if (rules->urgent)
+		return 0;
+	if (history->refreshed)
+		earliest = max(earliest, history->last_refresh + rules->min_interval_ms);
+
+	return earliest;
 }
 
 /* When the glass needs a quality refresh even if nothing changes. */

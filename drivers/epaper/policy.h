@@ -43,6 +43,7 @@ struct epaper_history {
  * @transition: %EPAPER_AUTO or the one that the user chose
  * @clean_after: as in sysfs
  * @min_interval_ms: as in sysfs
+ * @next_write: when the module's flash can afford another write
  * @urgent: somebody waits for the glass, so no interval or back-off applies
  * @refresh: somebody asks for a quality refresh
  */
@@ -53,6 +54,7 @@ struct epaper_rules {
 	enum epaper_transition transition;
 	unsigned int clean_after;
 	unsigned int min_interval_ms;
+	s64 next_write;
 	bool urgent;
 	bool refresh;
 };

@@ -20,6 +20,11 @@ static const char *const dither_names[] = {
 	[EPAPER_DITHER_ORDERED] = "ordered",
 };
 
+static const char *const at_shutdown_names[] = {
+	[EPAPER_SHUTDOWN_KEEP] = "keep",
+	[EPAPER_SHUTDOWN_WHITE] = "white",
+};
+
 static struct epaper *kobj_to_epaper(const struct kobject *kobj)
 {
 	return dev_get_drvdata(kobj_to_dev(kobj->parent));
@@ -51,6 +56,16 @@ static int parse_levels(const struct epaper_panel *panel, const char *text, unsi
 static int parse_dither(const struct epaper_panel *panel, const char *text, unsigned int *value)
 {
 	int index = sysfs_match_string(dither_names, text);
+
+	*value = index;
+
+	return index < 0 ? -EINVAL : 0;
+}
+
+static int parse_at_shutdown(const struct epaper_panel *panel, const char *text,
+			     unsigned int *value)
+{
+	int index = sysfs_match_string(at_shutdown_names, text);
 
 	*value = index;
 
@@ -133,9 +148,31 @@ static SETTING(min_interval_ms, min_interval_ms, parse_number, NULL);
 static SETTING(clean_after, clean_after, parse_number, NULL);
 static SETTING(partial_upload, partial_upload, parse_flag, NULL);
 static SETTING(temperature_override, temperature, parse_temperature, NULL);
+static SETTING(flash_life_days, flash_life_days, parse_number, NULL);
+static SETTING(at_shutdown, at_shutdown, parse_at_shutdown, at_shutdown_names);
 static SETTING(dither, look.dither, parse_dither, dither_names);
 static SETTING(gray_levels, look.levels, parse_levels, NULL);
 static SETTING(invert, look.invert, parse_flag, NULL);
+
+static ssize_t console_invert_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(kobj_to_epaper(kobj)->fbdev.console_invert));
+}
+
+static ssize_t console_invert_store(struct kobject *kobj, struct kobj_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct epaper *epaper = kobj_to_epaper(kobj);
+	unsigned int value;
+
+	if (parse_flag(epaper->panel, buf, &value))
+		return -EINVAL;
+
+	WRITE_ONCE(epaper->fbdev.console_invert, value);
+	epaper_console_update(&epaper->fbdev);
+
+	return count;
+}
 
 static ssize_t request(struct kobject *kobj, const char *buf, size_t count, bool refresh)
 {
@@ -145,7 +182,7 @@ static ssize_t request(struct kobject *kobj, const char *buf, size_t count, bool
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
-	err = epaper_pipe_flush(epaper) ?: epaper_inbox_request(&epaper->inbox, refresh);
+	err = epaper_scanout_sync(epaper) ?: epaper_inbox_request(&epaper->inbox, refresh);
 
 	return err ? err : (ssize_t)count;
 }
@@ -199,6 +236,20 @@ static unsigned int flash_writes_last_hour(struct epaper *epaper)
 	return writes;
 }
 
+static u64 flash_pace_ms(struct epaper *epaper)
+{
+	struct epaper_budget budget;
+
+	spin_lock(&epaper->stats.wear_lock);
+	budget = epaper->stats.budget;
+	spin_unlock(&epaper->stats.wear_lock);
+
+	epaper_budget_set(&budget, epaper->panel->flash_endurance,
+			  READ_ONCE(epaper->inbox.settings.flash_life_days), epaper_now());
+
+	return epaper_budget_pace_ms(&budget);
+}
+
 /* A read-only file whose @_value is an expression in `epaper`. */
 #define REPORT(_name, _format, _value)							\
 	static ssize_t _name##_show(struct kobject *kobj, struct kobj_attribute *attr,	\
@@ -214,6 +265,7 @@ REPORT(model, "%s", epaper->panel->model);
 REPORT(firmware, "%s", epaper->panel->firmware);
 REPORT(serial, "%s", epaper->panel->serial);
 REPORT(flash_endurance, "%u", epaper->panel->flash_endurance);
+REPORT(flash_pace_ms, "%llu", flash_pace_ms(epaper));
 REPORT(updates, "%lld", atomic64_read(&epaper->stats.updates));
 REPORT(flashless_updates, "%lld", atomic64_read(&epaper->stats.flashless_updates));
 REPORT(recalls, "%lld", atomic64_read(&epaper->stats.recalls));
@@ -224,6 +276,7 @@ REPORT(errors, "%lld", atomic64_read(&epaper->stats.errors));
 REPORT(last_update_ms, "%lld", atomic64_read(&epaper->stats.last_update_ms));
 REPORT(flash_writes_last_hour, "%u", flash_writes_last_hour(epaper));
 
+static struct kobj_attribute console_invert_attr = __ATTR_RW(console_invert);
 static struct kobj_attribute sync_attr = __ATTR_WO(sync);
 static struct kobj_attribute refresh_attr = __ATTR_WO(refresh);
 static struct kobj_attribute available_transitions_attr = __ATTR_RO(available_transitions);
@@ -239,6 +292,9 @@ static struct attribute *main_attrs[] = {
 	&dither_setting.attr.attr,
 	&gray_levels_setting.attr.attr,
 	&invert_setting.attr.attr,
+	&flash_life_days_setting.attr.attr,
+	&at_shutdown_setting.attr.attr,
+	&console_invert_attr.attr,
 	&sync_attr.attr,
 	&refresh_attr.attr,
 	&available_transitions_attr.attr,
@@ -246,6 +302,7 @@ static struct attribute *main_attrs[] = {
 	&firmware_attr.attr,
 	&serial_attr.attr,
 	&flash_endurance_attr.attr,
+	&flash_pace_ms_attr.attr,
 	&fallbacks_attr.attr,
 	NULL
 };
@@ -274,8 +331,11 @@ static bool can_serve(const struct epaper_panel *panel, const struct attribute *
 	if (attr == &serial_attr.attr)
 		return panel->serial;
 	if (attr == &flash_endurance_attr.attr || attr == &flash_writes_last_hour_attr.attr ||
+	    attr == &flash_life_days_setting.attr.attr || attr == &flash_pace_ms_attr.attr ||
 	    attr == &recalls_attr.attr)
 		return panel->flash_endurance;
+	if (attr == &console_invert_attr.attr)
+		return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION);
 
 	return true;
 }

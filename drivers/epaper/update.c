@@ -23,8 +23,20 @@
 #define LOG_BURST	10
 #define DAYS_IN_YEAR	365
 
-static struct epaper_rules make_rules(const struct epaper *epaper,
-				      const struct epaper_order *order)
+static s64 next_flash_write(struct epaper *epaper, unsigned int life_days)
+{
+	struct epaper_stats *stats = &epaper->stats;
+	s64 when;
+
+	spin_lock(&stats->wear_lock);
+	epaper_budget_set(&stats->budget, epaper->panel->flash_endurance, life_days, epaper_now());
+	when = epaper_budget_next_write(&stats->budget);
+	spin_unlock(&stats->wear_lock);
+
+	return when;
+}
+
+static struct epaper_rules make_rules(struct epaper *epaper, const struct epaper_order *order)
 {
 	const struct epaper_panel *panel = epaper->panel;
 	enum epaper_transition asked = epaper->worker.transition;
@@ -36,6 +48,7 @@ static struct epaper_rules make_rules(const struct epaper *epaper,
 		.transition = asked == EPAPER_DEFAULT ? order->settings.transition : asked,
 		.clean_after = order->settings.clean_after,
 		.min_interval_ms = order->settings.min_interval_ms,
+		.next_write = next_flash_write(epaper, order->settings.flash_life_days),
 		.urgent = order->urgent,
 		.refresh = order->refresh,
 	};
@@ -93,11 +106,21 @@ static void count_wear(struct epaper *epaper, unsigned int writes)
 	struct epaper_stats *stats = &epaper->stats;
 	unsigned int per_hour, days;
 	u32 minute = epaper_minute();
+	u64 pace_ms;
 
 	spin_lock(&stats->wear_lock);
+	epaper_budget_spend(&stats->budget, writes, epaper_now());
+	pace_ms = epaper_budget_pace_ms(&stats->budget);
 	epaper_wear_add(&stats->wear, minute, writes);
 	per_hour = epaper_wear_last_hour(&stats->wear, minute);
 	spin_unlock(&stats->wear_lock);
+
+	if (pace_ms && !epaper->worker.pacing_logged) {
+		epaper->worker.pacing_logged = true;
+		dev_notice(epaper->drm.dev,
+			   "pacing updates to one in %llu s to spare the module's flash; flash_life_days=0 ends that\n",
+			   div_u64(pace_ms, MSEC_PER_SEC));
+	}
 
 	days = epaper_wear_days(epaper->panel->flash_endurance, per_hour);
 	if (days >= DAYS_IN_YEAR || epaper->worker.wear_warned)
@@ -259,13 +282,36 @@ void epaper_update_start(struct epaper *epaper)
 	epaper_inbox_start(&epaper->inbox);
 }
 
-/* Let a running refresh end, show what is still waiting and switch the controller off. */
-void epaper_update_stop(struct epaper *epaper)
+/* A panel that is stored for long should be white, with no ghost of its last picture. */
+static void show_white(struct epaper *epaper)
 {
+	struct epaper_worker *worker = &epaper->worker;
+	struct epaper_order order = {};
+	int err = 0;
+
+	epaper_inbox_collect(&epaper->inbox, &order);
+	epaper_picture_whiten(&worker->picture);
+	if (!worker->history.known || worker->history.ghosts || worker->picture.changes.flipped)
+		err = show(epaper, &order.settings, EPAPER_QUALITY);
+
+	/* Whoever waited for another picture is not going to get it. */
+	epaper_inbox_answer(&epaper->inbox, err ?: -ENODEV);
+}
+
+/*
+ * Let a running refresh end, show what is still waiting and switch the controller
+ * off. With @shutdown, `at_shutdown` may ask for white in place of what waits.
+ */
+void epaper_update_stop(struct epaper *epaper, bool shutdown)
+{
+	unsigned int at_shutdown = READ_ONCE(epaper->inbox.settings.at_shutdown);
+
 	epaper_inbox_stop(&epaper->inbox);
 
 	mutex_lock(&epaper->power.lock);
-	if (!epaper->power.asleep)
+	if (shutdown && at_shutdown == EPAPER_SHUTDOWN_WHITE)
+		show_white(epaper);
+	else if (!epaper->power.asleep)
 		pass(epaper, true);
 	epaper_power_off(epaper);
 	epaper->power.asleep = true;

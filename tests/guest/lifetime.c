@@ -237,6 +237,14 @@ SCENARIO(hibernation, makes_the_glass_unknown)
 }
 
 /* The emulator gives the verdict, as the last thing before the power goes. */
+static void power_off(void)
+{
+	puts("@exit 0");
+	tcdrain(STDOUT_FILENO);
+	reboot(RB_POWER_OFF);
+	FAIL("still running");
+}
+
 SCENARIO(shutdown, shows_the_last_frame_unless_held)
 {
 	struct kms kms;
@@ -266,10 +274,35 @@ SCENARIO(shutdown, shows_the_last_frame_unless_held)
 		if (!fork())
 			_exit(try_set("sync", "1"));
 	}
-	puts("@exit 0");
-	tcdrain(STDOUT_FILENO);
-	reboot(RB_POWER_OFF);
-	FAIL("still running");
+	power_off();
+}
+
+SCENARIO(storage, white_at_shutdown_and_at_no_other_time)
+{
+	int cs;
+
+	unplug_all();
+	for (cs = 0; cs < 2; cs++) {
+		use_panel(cs);
+		plug();
+		knob("keep_glass", 1);
+		CHECK_TEXT(get("at_shutdown"), "keep");
+		SET("at_shutdown", "white");
+		noise(0, 0, panel->width, panel->height, 2);
+		SHOW();
+		sleep_and_wake();
+		unbind();
+		CHECK_GLASS();
+
+		/* The first has never been drawn on; the second holds an inverted picture. */
+		CHECK(bind());
+		SET("at_shutdown", "white");
+	}
+	open_fb();
+	SHOW();
+	SET("invert", "1");
+	SET("hold", "1");
+	power_off();
 }
 
 SCENARIO(together, two_families_refresh_at_once)

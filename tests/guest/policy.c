@@ -310,6 +310,7 @@ SCENARIO(policy, bad_values_change_nothing)
 		{ "hold", "yes" }, { "min_interval_ms", "-1" }, { "min_interval_ms", "4294967296" },
 		{ "clean_after", "5x" }, { "dither", "floyd" }, { "gray_levels", "3" },
 		{ "invert", "-1" }, { "partial_upload", "\n" }, { "temperature_override", "128" },
+		{ "at_shutdown", "black" }, { "flash_life_days", "-1" },
 	};
 	int i;
 

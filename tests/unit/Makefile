@@ -2,7 +2,7 @@
 # The drivers' pure files, built for the host with sanitizers. host-tests calls this.
 
 DRIVERS := ../../drivers
-PURE := $(addprefix $(DRIVERS)/epaper/,canvas cursor dither frame picture policy region wear) \
+PURE := $(addprefix $(DRIVERS)/epaper/,canvas cursor dither frame picture policy reader region wear) \
 	$(addprefix $(DRIVERS)/tcs/,checksum format models plan reply)
 KERNEL_HEADERS := $(addprefix $(O)/include/,$(sort $(shell \
 	sed -n 's/^.include <\(.*\)>/\1/p' $(PURE:=.c) $(PURE:=.h))))

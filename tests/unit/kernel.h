@@ -28,6 +28,7 @@ typedef long long s64;
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define clamp_t(type, v, a, b)	min(max((type)(v), (type)(a)), (type)(b))
 #define DIV_ROUND_UP(n, d)	({ __auto_type d1 = (d); ((n) + d1 - 1) / d1; })
+#define div64_u64(n, d)		((u64)(n) / (u64)(d))
 #define round_down(n, unit)	((n) & -(unit))
 #define round_up(n, unit)	((((n) - 1) | ((unit) - 1)) + 1)
 

@@ -38,7 +38,7 @@ TEST(conversion_rotates_and_weighs_colors)
 		int rotation = round % 4 * 90;
 		struct epaper_canvas canvas = new_canvas(W, H, rotation);
 		struct drm_rect clip = rotation % 180 ? random_rect(H, W, W) : random_rect(W, H, W);
-		struct drm_rect on = epaper_canvas_draw(&canvas, source + 1, pitch, &clip);
+		struct drm_rect on = draw_xrgb(&canvas, source + 1, pitch, &clip);
 
 		assert_int_equal(epaper_rect_area(&on), epaper_rect_area(&clip));
 		for (int y = clip.y1; y < clip.y2; y++) {

@@ -170,6 +170,53 @@ TEST(wear_counts_the_last_hour)
 	assert_in_range(epaper_wear_days(300000, 35), 350, 364);
 }
 
+/* Return: the writes that the policy allows a program that draws every @period_ms until @end. */
+static unsigned int draw_until(struct epaper_budget *budget, unsigned int life_days, s64 *now,
+			       s64 period_ms, s64 end)
+{
+	struct epaper_history history = { .known = true };
+	unsigned int writes = 0;
+
+	for (; *now < end; *now += period_ms) {
+		struct epaper_rules rules = {};
+
+		epaper_budget_set(budget, 100000, life_days, *now);
+		rules.next_write = epaper_budget_next_write(budget);
+		if (epaper_policy_earliest(&history, &rules) <= *now) {
+			epaper_budget_spend(budget, 1, *now);
+			writes++;
+		}
+		rules.urgent = true;
+		assert_int_equal(epaper_policy_earliest(&history, &rules), 0);
+	}
+
+	return writes;
+}
+
+TEST(pacing_makes_one_slot_last_its_life)
+{
+	const s64 day = 24 * 3600 * 1000LL;
+	struct epaper_budget budget = {};
+	unsigned int first_day;
+	s64 now = 0;
+
+	first_day = draw_until(&budget, 365, &now, 10000, day);
+	assert_in_range(first_day, 1260, 1280);
+	assert_in_range(epaper_budget_pace_ms(&budget), 318000, 319000);
+	assert_in_range(first_day + draw_until(&budget, 365, &now, 10000, 365 * day), 99900, 100000);
+
+	/* What `sync` forces through is not taken out of later frames. */
+	epaper_budget_spend(&budget, 5000, now);
+	assert_in_range(epaper_budget_next_write(&budget), now, now + 319000);
+
+	/* After a night's rest a hundred keys go unslowed, and with no limit all do. */
+	now += day / 2;
+	assert_int_equal(draw_until(&budget, 365, &now, 200, now + 20000), 100);
+	assert_int_equal(epaper_budget_pace_ms(&budget), 0);
+	assert_int_equal(draw_until(&budget, 0, &now, 10000, now + day), 8640);
+	assert_int_equal(epaper_budget_pace_ms(&budget), 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {

@@ -88,6 +88,14 @@ struct epaper_changes compare_all(const struct epaper_frame *old, const struct e
 	return changes;
 }
 
+struct drm_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, size_t pitch,
+			  const struct drm_rect *clip)
+{
+	struct epaper_source source = { &epaper_read_xrgb8888, pixels, pitch };
+
+	return epaper_canvas_draw(canvas, &source, clip);
+}
+
 struct drm_rect paint(struct epaper_canvas *canvas, struct drm_rect rect, u32 color)
 {
 	u32 row[rect.x2];
@@ -95,5 +103,5 @@ struct drm_rect paint(struct epaper_canvas *canvas, struct drm_rect rect, u32 co
 	for (int x = 0; x < rect.x2; x++)
 		row[x] = color;
 
-	return epaper_canvas_draw(canvas, (const u8 *)row, 0, &rect);
+	return draw_xrgb(canvas, (const u8 *)row, 0, &rect);
 }

@@ -30,6 +30,8 @@ void set_level(struct epaper_frame *frame, int x, int y, int level);
 void scribble(struct epaper_frame *frame, const struct drm_rect *rect, int depth);
 struct epaper_changes compare_all(const struct epaper_frame *old, const struct epaper_frame *new);
 
+struct drm_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, size_t pitch,
+			  const struct drm_rect *clip);
 /* Draw one color through epaper_canvas_draw(). */
 struct drm_rect paint(struct epaper_canvas *canvas, struct drm_rect rect, u32 color);
 

@@ -27,6 +27,7 @@
 #include "../../../drivers/epaper/dither.c"
 #include "../../../drivers/epaper/frame.c"
 #include "../../../drivers/epaper/picture.c"
+#include "../../../drivers/epaper/reader.c"
 #include "../../../drivers/epaper/region.c"
 
 #define MAX_BYTES	(1440 * 2560 * 4)
@@ -96,6 +97,7 @@ static int convert_show(struct seq_file *file, void *unused)
 	size_t canvas_size = epaper_canvas_size(w, h);
 	u8 *memory = vzalloc(canvas_size + epaper_picture_size(w, h, false));
 	struct drm_rect clip = { 0, 0, clip_width, clip_height };
+	struct epaper_source source = { &epaper_read_xrgb8888, pixels, 4 * width };
 	struct epaper_region damage = { 1 };
 	static struct epaper_picture picture;
 	struct epaper_canvas canvas;
@@ -108,7 +110,7 @@ static int convert_show(struct seq_file *file, void *unused)
 	epaper_picture_init(&picture, w, h, false, memory + canvas_size);
 
 	start = ktime_get_ns();
-	damage.rects[0] = epaper_canvas_draw(&canvas, pixels, 4 * width, &clip);
+	damage.rects[0] = epaper_canvas_draw(&canvas, &source, &clip);
 	epaper_picture_draw(&picture, &canvas, &(struct epaper_look) { dither, 2 }, &damage);
 	converted = ktime_get_ns();
 	epaper_picture_accept(&picture, 0, false);
