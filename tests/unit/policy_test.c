@@ -203,7 +203,8 @@ TEST(pacing_makes_one_slot_last_its_life)
 	first_day = draw_until(&budget, 365, &now, 10000, day);
 	assert_in_range(first_day, 1260, 1280);
 	assert_in_range(epaper_budget_pace_ms(&budget), 318000, 319000);
-	assert_in_range(first_day + draw_until(&budget, 365, &now, 10000, 365 * day), 99900, 100000);
+	assert_in_range(draw_until(&budget, 365, &now, 10000, 365 * day), 99900 - first_day,
+			100000 - first_day);
 
 	/* What `sync` forces through is not taken out of later frames. */
 	epaper_budget_spend(&budget, 5000, now);
@@ -227,6 +228,7 @@ int main(void)
 		cmocka_unit_test_setup(back_off_doubles_up_to_its_limit, begin),
 		cmocka_unit_test_setup(random_histories_keep_the_promises, begin),
 		cmocka_unit_test_setup(wear_counts_the_last_hour, begin),
+		cmocka_unit_test(pacing_makes_one_slot_last_its_life),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);
