@@ -167,6 +167,7 @@ void emu_chip_renew(struct emu_chip *chip)
 	memset(chip->count, 0, sizeof(chip->count));
 	chip->knob[KNOB_CELSIUS] = ROOM_CELSIUS;
 	chip->spent_ns = 0;
+	chip->clock_rests_high = false;
 	chip->breaches[0] = '\0';
 	emu_set_busy(chip, 0, 0);
 	smear_glass(chip);

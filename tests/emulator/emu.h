@@ -36,6 +36,16 @@ enum emu_knob {
 	KNOB_FAIL_ALL,
 	KNOB_FAIL_LATE,
 	KNOB_MAX_TRANSFER,
+	KNOB_HALF_CLOCK,
+	KNOB_LATE_POLARITY,
+	KNOB_CS_RISES,
+	KNOB_WIRE_HZ,
+	KNOB_DATA_HZ,
+	KNOB_GARBLE_AT,
+	KNOB_SLOW_BUSY,
+	KNOB_SLOTS,
+	KNOB_SLOT_ORDER,
+	KNOB_EARLIER_SLOTS,
 	KNOB_STATUS,
 	KNOB_STATUS_INS,
 	KNOB_STATUS_TIMES,
@@ -81,6 +91,7 @@ enum emu_counter {
 	NOW_REFRESHING,
 	NOW_HIGH_VOLTAGE,
 	NOW_BACK_FED,
+	LAST_HZ,
 	LAST_COMMAND,
 	LAST_DEPTH,
 	LAST_CELSIUS,
@@ -99,6 +110,7 @@ struct emu_transfer {
 	unsigned int length;
 	unsigned int hz;
 	unsigned int mode;
+	bool stray_edge;	/* the clock went to its idle level after chip select fell */
 	ktime_t start;
 };
 
@@ -133,6 +145,7 @@ struct emu_chip {
 	bool level[EMU_PINS];
 	bool selected;
 	bool cut_short;		/* the SPI controller failed in this frame */
+	bool clock_rests_high;
 	ktime_t selected_at;
 	ktime_t clock_stopped;
 
@@ -187,6 +200,7 @@ void emu_scramble(u8 *bytes, size_t length);
 void emu_debugfs_add(struct emu_chip *chip, struct dentry *parent, unsigned int chip_select);
 
 /* gpio.c */
+int emu_gpio_add_outputs(struct device *dev);
 void emu_gpio_edge(unsigned int gpio, bool rising);
 
 #endif

@@ -154,14 +154,10 @@ static void stop_irqs(void *unused)
 	cancel_work_sync(&expander_work);
 }
 
-static int gpio_probe(struct platform_device *pdev)
+static void describe_lines(struct gpio_chip *gc, struct device *dev, const char *label)
 {
-	struct device *dev = &pdev->dev;
-	bool irqs = !device_property_read_bool(dev, "no-interrupts");
-	int err;
-
-	gpio_chip = (struct gpio_chip) {
-		.label = "epaper-emu",
+	*gc = (struct gpio_chip) {
+		.label = label,
 		.parent = dev,
 		.owner = THIS_MODULE,
 		.base = -1,
@@ -169,12 +165,34 @@ static int gpio_probe(struct platform_device *pdev)
 		.can_sleep = device_property_read_bool(dev, "expander"),
 		.get = gpio_get,
 		/* It returns an errno from 6.17 on. */
-		.set = __builtin_choose_expr(__same_type(gpio_chip.set, &gpio_set),
+		.set = __builtin_choose_expr(__same_type(gc->set, &gpio_set),
 					     gpio_set, gpio_output),
 		.get_direction = gpio_direction,
 		.direction_input = gpio_input,
 		.direction_output = gpio_output,
 	};
+}
+
+/* Let @dev drive the same lines, as the spare pins of a USB-to-SPI bridge would. */
+int emu_gpio_add_outputs(struct device *dev)
+{
+	struct gpio_chip *gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
+
+	if (!gc)
+		return -ENOMEM;
+
+	describe_lines(gc, dev, "epaper-emu-outputs");
+
+	return devm_gpiochip_add_data(dev, gc, NULL);
+}
+
+static int gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	bool irqs = !device_property_read_bool(dev, "no-interrupts");
+	int err;
+
+	describe_lines(&gpio_chip, dev, "epaper-emu");
 	if (irqs) {
 		gpio_irq_chip_set_chip(&gpio_chip.irq, &irq_chip);
 		gpio_chip.irq.handler = handle_simple_irq;

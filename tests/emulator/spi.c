@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/mm.h>
 #include <linux/module.h>
+#include <linux/property.h>
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
@@ -59,6 +60,12 @@ static bool safe_for_dma(const void *buffer)
 	return !buffer || (virt_addr_valid(buffer) && !object_is_on_stack(buffer));
 }
 
+/* A Raspberry Pi divides its core clock, which may halve without the driver being told. */
+static unsigned int real_hz(const struct emu_chip *chip, const struct spi_transfer *xfer)
+{
+	return chip && chip->knob[KNOB_HALF_CLOCK] ? xfer->speed_hz / 2 : xfer->speed_hz;
+}
+
 static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,
 		      ktime_t start)
 {
@@ -66,14 +73,18 @@ static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_
 		.mosi = xfer->tx_buf,
 		.miso = xfer->rx_buf,
 		.length = xfer->len,
-		.hz = xfer->speed_hz,
+		.hz = real_hz(chip, xfer),
 		.mode = spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST),
+		.stray_edge = chip->knob[KNOB_LATE_POLARITY] &&
+			      chip->clock_rests_high != !!(spi->mode & SPI_CPOL),
 		.start = start,
 	};
 	unsigned int message_bytes = spi->controller->cur_msg->frame_length;
 	bool fail = emu_countdown(chip, KNOB_FAIL_AT) || chip->knob[KNOB_FAIL_ALL];
 
 	chip->count[COUNT_TRANSFERS]++;
+	chip->count[LAST_HZ] = transfer.hz;
+	chip->clock_rests_high = spi->mode & SPI_CPOL;
 	if (!safe_for_dma(xfer->tx_buf) || !safe_for_dma(xfer->rx_buf))
 		emu_breach(chip, "dma-unsafe", "a buffer is on the stack or in module data");
 	/* Newer kernels split a long transfer themselves, so the whole message counts. */
@@ -96,8 +107,8 @@ static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_
 static int spi_transfer(struct spi_controller *host, struct spi_device *spi,
 			struct spi_transfer *xfer)
 {
-	u64 wire_ns = div_u64(8ULL * NSEC_PER_SEC * xfer->len, xfer->speed_hz);
 	struct emu_chip *chip = chip_of(spi);
+	u64 wire_ns = div_u64(8ULL * NSEC_PER_SEC * xfer->len, real_hz(chip, xfer));
 	ktime_t start = ktime_get(), end = start + wire_ns;
 	int err = 0;
 
@@ -125,9 +136,16 @@ static int spi_transfer(struct spi_controller *host, struct spi_device *spi,
 static int spi_probe(struct platform_device *pdev)
 {
 	struct spi_controller *host = devm_spi_alloc_host(&pdev->dev, 0);
+	int err;
 
 	if (!host)
 		return -ENOMEM;
+
+	if (device_property_present(&pdev->dev, "gpio-controller")) {
+		err = emu_gpio_add_outputs(&pdev->dev);
+		if (err)
+			return err;
+	}
 
 	host->dev.of_node = pdev->dev.of_node;
 	host->bus_num = 0;

@@ -10,6 +10,9 @@
 #define TCS_MAX_ROIS	256
 #define TCS_COLUMNS	11
 
+#define SLOT_AUTOMATIC	0x00
+#define SLOT_SHOWN	0xff
+
 #define SW_OK		0x9000
 #define SW_LENGTH	0x6700
 #define SW_SLOT		0x6981
@@ -18,6 +21,13 @@
 #define SW_LE		0x6c00
 #define SW_INSTRUCTION	0x6d00
 #define SW_RESET	0x6f00
+
+/* The values of `odd_checksum` */
+enum { SUM_AS_GUIDES, SUM_OTHER_SEED, SUM_REFUSED, SUM_OTHER_LAYOUT, SUM_OTHER_GRAYS };
+
+/* The values of `slot_order` and of `earlier_slots`; tcs_slots.c explains them. */
+enum { ORDER_BY_USE, ORDER_BY_REFRESH, ORDER_BY_ADDRESS };
+enum { EARLIER_WORK, EARLIER_UNKNOWN, EARLIER_NOT_SHOWN, EARLIER_IGNORED };
 
 struct tcs_module {
 	const char *name;
@@ -54,6 +64,8 @@ struct tcs {
 	u8 frame[256];
 	unsigned int clocked;
 	bool deaf;		/* to this frame */
+	bool garbled;		/* this frame */
+	bool troubled;		/* a fault has given the host a reason to try a slower clock */
 	u8 reply[64];
 	bool after_readout;
 	ktime_t ready_at;
@@ -61,6 +73,7 @@ struct tcs {
 
 	struct tcs_slot slots[TCS_MAX_SLOTS];
 	unsigned int shown, automatic;
+	u8 recent[TCS_MAX_SLOTS];	/* the slots -1, -2 and so on */
 	bool touched;		/* the automatic slot, since the last refresh */
 	bool forgotten;
 	bool erased;
@@ -74,6 +87,12 @@ struct tcs {
 	bool new_upload;
 };
 
+/* One of the module's times around BUSY, which `slow_busy` makes half as long again. */
+static inline u32 tcs_busy_time(const struct emu_chip *chip, u32 ns)
+{
+	return chip->knob[KNOB_SLOW_BUSY] ? ns + ns / 2 : ns;
+}
+
 const struct tcs_module *tcs_find_module(const char *name);
 unsigned int tcs_sensor_count(int celsius);
 
@@ -81,6 +100,12 @@ unsigned int tcs_sensor_count(int celsius);
 void tcs_execute(struct emu_chip *chip, ktime_t now);
 void tcs_boot(struct emu_chip *chip, ktime_t now);
 void tcs_freeze(struct emu_chip *chip, ktime_t now);
+
+/* tcs_slots.c */
+unsigned int tcs_most_slots(const struct tcs_module *module);
+void tcs_slots_renew(struct tcs *tcs);
+struct tcs_slot *tcs_find_slot(struct emu_chip *chip, u8 number);
+void tcs_slot_shown(struct emu_chip *chip, const struct tcs_slot *slot);
 
 /* tcs_flash.c; those that return a value return a status */
 int tcs_flash_create(struct tcs *tcs);

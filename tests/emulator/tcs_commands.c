@@ -1,10 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* A TCS module's firmware. Of the slot numbers, only 0 and -1 are modelled. */
+/* A TCS module's firmware. */
 
 #include "tcs.h"
-
-#define SLOT_AUTOMATIC	0x00
-#define SLOT_SHOWN	0xff
 
 struct command {
 	u8 ins, p1, p2;
@@ -12,6 +9,7 @@ struct command {
 	unsigned int length;	/* of @data */
 	int le;			/* -1 if absent */
 	unsigned int answered;
+	bool may_fail;		/* the host cannot know without trying */
 };
 
 static unsigned int version_of(struct emu_chip *chip)
@@ -21,12 +19,15 @@ static unsigned int version_of(struct emu_chip *chip)
 	return chip->knob[KNOB_VERSION] ?: tcs->module->version;
 }
 
-static struct tcs_slot *find_slot(struct tcs *tcs, u8 number)
+/* Wires that are too slow for the data spoil one of a packet's last bits, never the same. */
+static void add_noise(struct tcs *tcs, const struct command *command)
 {
-	if (number == SLOT_AUTOMATIC)
-		return &tcs->slots[tcs->automatic];
+	u8 dice[2];
 
-	return number == SLOT_SHOWN && tcs->module->line != '1' ? &tcs->slots[tcs->shown] : NULL;
+	emu_scramble(dice, sizeof(dice));
+	tcs->frame[tcs->clocked - 1 - dice[0] % min(command->length, 8U)] ^= BIT(dice[1] % 8);
+	tcs->excused = true;
+	tcs->troubled = true;
 }
 
 static u16 upload(struct emu_chip *chip, const struct command *command)
@@ -38,6 +39,8 @@ static u16 upload(struct emu_chip *chip, const struct command *command)
 
 	if (emu_countdown(chip, KNOB_FLIP_AT))
 		tcs->frame[tcs->clocked - 1] ^= 0x10;
+	if (chip->knob[KNOB_DATA_HZ] && chip->count[LAST_HZ] > chip->knob[KNOB_DATA_HZ])
+		add_noise(tcs, command);
 	tcs->busy_ns = tcs->module->packet_us * NSEC_PER_USEC;
 
 	return tcs_write(chip, command->data, command->length);
@@ -76,7 +79,7 @@ static u16 image_command(struct emu_chip *chip, const struct command *command)
 	case 0x0c:
 		if (command->length != 1)
 			return SW_LENGTH;
-		source = find_slot(tcs, command->data[0]);
+		source = tcs_find_slot(chip, command->data[0]);
 		return source ? tcs_copy(chip, source) : SW_SLOT;
 	case 0x0d:
 	case 0x0e:
@@ -90,7 +93,7 @@ static u16 image_command(struct emu_chip *chip, const struct command *command)
 	}
 }
 
-static u16 display_update(struct emu_chip *chip, const struct command *command, ktime_t now)
+static u16 display_update(struct emu_chip *chip, struct command *command, ktime_t now)
 {
 	static const u8 transitions[] = { 0x24, 0x82, 0x85, 0x86 };
 	struct tcs *tcs = chip->model;
@@ -99,6 +102,8 @@ static u16 display_update(struct emu_chip *chip, const struct command *command, 
 	bool takes_celsius = module->line == 'E' ||
 			     (module->code == 0x3d && version_of(chip) >= 12);
 	bool fresh = command->p2 == SLOT_AUTOMATIC && tcs->touched && !tcs->forgotten;
+	bool earlier = command->p2 != SLOT_AUTOMATIC && command->p2 != SLOT_SHOWN;
+	const struct tcs_slot *slot = tcs_find_slot(chip, command->p2);
 	int celsius = command->length ? (s8)command->data[0] : (s32)chip->knob[KNOB_CELSIUS];
 	unsigned int column = clamp(celsius + 2, 0, 50) / 5;
 
@@ -108,16 +113,14 @@ static u16 display_update(struct emu_chip *chip, const struct command *command, 
 		return SW_P1P2;
 	if (command->le >= 0 || command->length > takes_celsius)
 		return SW_LENGTH;
-	if (!find_slot(tcs, command->p2))
+	command->may_fail = earlier && chip->knob[KNOB_EARLIER_SLOTS] == EARLIER_NOT_SHOWN;
+	if (!slot || command->may_fail)
 		return SW_SLOT;
 
-	tcs_paint(chip, &tcs->slots[fresh ? tcs->automatic : tcs->shown], command->ins == 0x85);
-	if (fresh) {
-		tcs->shown = tcs->automatic;
-		tcs->automatic = (tcs->automatic + 1) % module->slots;
-		tcs->touched = false;
-		tcs->erased = false;
-	}
+	if (!fresh && (!earlier || chip->knob[KNOB_EARLIER_SLOTS] == EARLIER_IGNORED))
+		slot = &tcs->slots[tcs->shown];
+	tcs_paint(chip, slot, command->ins == 0x85);
+	tcs_slot_shown(chip, slot);
 	tcs_rewind(tcs);
 	tcs->new_upload = true;
 
@@ -206,13 +209,16 @@ static u16 sensor(struct emu_chip *chip, struct command *command)
 static u16 checksum(struct emu_chip *chip, struct command *command)
 {
 	struct tcs *tcs = chip->model;
-	const struct tcs_slot *slot = find_slot(tcs, command->p2);
+	const struct tcs_slot *slot = tcs_find_slot(chip, command->p2);
 
-	tcs->excused |= chip->knob[KNOB_ODD_CHECKSUM] == 2;
-	if (tcs->module->line == '1' || chip->knob[KNOB_ODD_CHECKSUM] == 2)
+	tcs->excused |= chip->knob[KNOB_ODD_CHECKSUM] == SUM_REFUSED;
+	if (tcs->module->line == '1' || chip->knob[KNOB_ODD_CHECKSUM] == SUM_REFUSED)
 		return SW_INSTRUCTION;
 	if (command->p1 != 0x01)
 		return SW_P1P2;
+
+	/* The number of slots depends on the firmware. */
+	command->may_fail = !slot && (s8)command->p2 < -1;
 
 	return slot ? answer_word(tcs, command, tcs_checksum(chip, slot)) : SW_SLOT;
 }
@@ -265,9 +271,14 @@ static void run_command(struct emu_chip *chip, ktime_t now)
 	};
 	u16 status;
 
-	if (injected(chip, command.ins)) {
+	if (emu_countdown(chip, KNOB_GARBLE_AT) || tcs->garbled) {
+		status = tcs->clocked < 3 ? SW_LENGTH : SW_INSTRUCTION;
+		tcs->excused = true;
+		tcs->troubled = true;
+	} else if (injected(chip, command.ins)) {
 		status = chip->knob[KNOB_STATUS];
 		tcs->excused = true;
+		tcs->troubled = true;
 	} else if (tcs->clocked < 3 || tcs->clocked > 255 ||
 		   (command.length && command.length != tcs->frame[3])) {
 		status = SW_LENGTH;
@@ -275,7 +286,7 @@ static void run_command(struct emu_chip *chip, ktime_t now)
 		status = dispatch(chip, &command, now);
 	}
 
-	if (status != SW_OK && !tcs->excused)
+	if (status != SW_OK && !tcs->excused && !command.may_fail)
 		emu_breach(chip, "refused", "%04x to %*ph", status, min(tcs->clocked, 12U),
 			   tcs->frame);
 
@@ -336,8 +347,9 @@ static bool crashes(struct emu_chip *chip)
 void tcs_execute(struct emu_chip *chip, ktime_t now)
 {
 	struct tcs *tcs = chip->model;
+	ktime_t asserted = now + tcs_busy_time(chip, tcs->module->t_a);
 
-	if (crashes(chip)) {
+	if (!tcs->garbled && crashes(chip)) {
 		crash(chip, now);
 		return;
 	}
@@ -356,8 +368,8 @@ void tcs_execute(struct emu_chip *chip, ktime_t now)
 		run_command(chip, now);
 
 	/* BUSY asserts as late as the guide allows. */
-	tcs->ready_at = now + tcs->module->t_a + max_t(ktime_t, tcs->busy_ns, tcs->module->t_busy);
-	emu_set_busy(chip, now + tcs->module->t_a, tcs->ready_at);
+	tcs->ready_at = asserted + max_t(ktime_t, tcs->busy_ns, tcs->module->t_busy);
+	emu_set_busy(chip, asserted, tcs->ready_at);
 	if (!chip->count[NOW_REFRESHING])
 		chip->count[COUNT_WORK_NS] += tcs->ready_at - now;
 }

@@ -61,13 +61,13 @@ static void work_out_orders(struct tcs *tcs)
 int tcs_flash_create(struct tcs *tcs)
 {
 	size_t size = slot_bytes(tcs, max_depth(tcs));
-	u8 *flash = vmalloc(size * tcs->module->slots);
+	u8 *flash = vmalloc(size * tcs_most_slots(tcs->module));
 	unsigned int i;
 
 	if (!flash)
 		return -ENOMEM;
 
-	for (i = 0; i < tcs->module->slots; i++)
+	for (i = 0; i < tcs_most_slots(tcs->module); i++)
 		tcs->slots[i].pixels = flash + i * size;
 	work_out_orders(tcs);
 
@@ -80,14 +80,11 @@ void tcs_flash_renew(struct emu_chip *chip)
 	struct tcs *tcs = chip->model;
 	unsigned int i;
 
-	for (i = 0; i < tcs->module->slots; i++) {
+	for (i = 0; i < TCS_MAX_SLOTS; i++)
 		memset(tcs->slots[i].header, 0, TCS_HEADER);
+	for (i = 0; i < tcs->module->slots; i++)
 		memset(tcs->slots[i].pixels, 0x5a, slot_bytes(tcs, max_depth(tcs)));
-	}
-	tcs->shown = 0;
-	tcs->automatic = 1 % tcs->module->slots;
-	tcs->touched = false;
-	tcs->erased = false;
+	tcs_slots_renew(tcs);
 }
 
 void tcs_rewind(struct tcs *tcs)
@@ -147,6 +144,8 @@ u16 tcs_set_roi(struct emu_chip *chip, const u8 *data)
 	    roi.x2 > chip->width || roi.y2 > chip->height || tcs->roi_count == TCS_MAX_ROIS)
 		return SW_P1P2;
 
+	if (tcs->module->stored_type >= 4 && (roi.x1 % 16 || roi.x2 % 16))
+		emu_breach(chip, "roi-splits-group", "the layout shuffles 16 pixels at a time");
 	if (!tcs->erased && !tcs->excused)
 		emu_breach(chip, "roi-without-erase", "the slot holds an older picture");
 	for (other = tcs->rois; other < tcs->rois + tcs->roi_count && !tcs->excused; other++)
@@ -338,13 +337,24 @@ static inline u8 stored_byte(const u16 *order, const u8 *line)
 	return byte;
 }
 
+static unsigned int summed_type(struct emu_chip *chip, const struct tcs_slot *slot)
+{
+	struct tcs *tcs = chip->model;
+	u32 odd = chip->knob[KNOB_ODD_CHECKSUM];
+
+	if (odd == SUM_OTHER_LAYOUT || (odd == SUM_OTHER_GRAYS && depth_of(tcs, slot) == 2))
+		return tcs->module->stored_type == 7 ? 0 : 7;
+
+	return chip->knob[KNOB_STORE_TYPE_0] ? 0 : tcs->module->stored_type;
+}
+
 u16 tcs_checksum(struct emu_chip *chip, const struct tcs_slot *slot)
 {
 	struct tcs *tcs = chip->model;
-	unsigned int type = chip->knob[KNOB_STORE_TYPE_0] ? 0 : tcs->module->stored_type;
+	unsigned int type = summed_type(chip, slot);
 	size_t size = slot_bytes(tcs, depth_of(tcs, slot)), width = line_bytes(tcs), i;
 	bool respell = chip->knob[KNOB_RESPELL_HEADER] && slot->header[0] != 0xff;
-	u16 sum = chip->knob[KNOB_ODD_CHECKSUM] ? 0xffff : 0x6363;
+	u16 sum = chip->knob[KNOB_ODD_CHECKSUM] == SUM_OTHER_SEED ? 0xffff : 0x6363;
 	const u8 *line;
 
 	for (i = 0; i < TCS_HEADER; i++)

@@ -35,15 +35,14 @@ static void tcs_select(struct emu_chip *chip)
 
 	tcs->clocked = 0;
 	tcs->deaf = true;
+	tcs->garbled = false;
 
-	if (chip->knob[KNOB_ABSENT])
+	if (chip->knob[KNOB_ABSENT] || !chip->count[NOW_POWERED])
 		return;
 
-	if (!chip->count[NOW_POWERED]) {
-		emu_breach(chip, "frame-while-off", "EN or the supply is off");
-	} else if (idle_ns < 0) {
+	if (idle_ns < 0) {
 		emu_breach(chip, "frame-while-busy", "%lld ns early", -idle_ns);
-	} else if (idle_ns < tcs->module->t_ns) {
+	} else if (idle_ns < tcs_busy_time(chip, tcs->module->t_ns)) {
 		emu_breach(chip, "short-gap", "%lld ns after BUSY", idle_ns);
 	} else if (tcs->after_readout && tcs->module->erratum && idle_ns < ERRATUM_NS) {
 		emu_breach(chip, "erratum", "%lld ns after a readout", idle_ns);
@@ -53,24 +52,55 @@ static void tcs_select(struct emu_chip *chip)
 	}
 }
 
+/* A lone zero is no command, and some hosts have no other way to raise their clock line. */
+static bool is_harmless(const struct emu_transfer *transfer)
+{
+	return transfer->length == 1 && !transfer->mosi[0];
+}
+
+/* Modules are known to work below the guides' lowest clock, but a host needs a reason. */
+static bool may_be_slow(struct emu_chip *chip)
+{
+	struct tcs *tcs = chip->model;
+
+	tcs->troubled |= chip->knob[KNOB_MISO_STUCK] || chip->knob[KNOB_BUSY_STUCK];
+
+	return tcs->troubled || chip->knob[KNOB_HALF_CLOCK];
+}
+
 static void tcs_transfer(struct emu_chip *chip, const struct emu_transfer *transfer)
 {
 	struct tcs *tcs = chip->model;
 	const struct tcs_module *module = tcs->module;
-	unsigned int i;
+	unsigned int length = transfer->length, i;
 
+	if (!chip->count[NOW_POWERED] && !chip->knob[KNOB_ABSENT] && !is_harmless(transfer))
+		emu_breach(chip, "frame-while-off", "EN or the supply is off");
 	if (transfer->mode != SPI_MODE_3)
 		emu_breach(chip, "wrong-mode", "mode %#x", transfer->mode);
 	if (transfer->hz > module->fastest_hz)
 		emu_breach(chip, "fast-clock", "%u Hz", transfer->hz);
-	if (transfer->hz < module->slowest_hz)
+	if (!may_be_slow(chip) && transfer->hz < module->slowest_hz)
 		emu_breach(chip, "slow-clock", "%u Hz", transfer->hz);
 	if (transfer->start - chip->selected_at < module->t_s)
 		emu_breach(chip, "short-setup", "%lld ns", transfer->start - chip->selected_at);
 	if (tcs->deaf)
 		return;
 
-	for (i = 0; i < transfer->length; i++, tcs->clocked++) {
+	if (transfer->stray_edge) {
+		emu_breach(chip, "stray-edge", "the clock rose after chip select fell");
+		tcs->garbled = true;
+	}
+	if (chip->knob[KNOB_WIRE_HZ] && transfer->hz > chip->knob[KNOB_WIRE_HZ])
+		tcs->garbled = true;
+
+	/* The first byte ends the frame, and the others arrive while the module is busy. */
+	if (chip->knob[KNOB_CS_RISES]) {
+		tcs->garbled = true;
+		length = 1;
+	}
+
+	for (i = 0; i < length; i++, tcs->clocked++) {
 		if (tcs->clocked < sizeof(tcs->frame))
 			tcs->frame[tcs->clocked] = transfer->mosi[i];
 		if (transfer->miso && tcs->clocked < sizeof(tcs->reply) &&
@@ -94,6 +124,9 @@ static void tcs_deselect(struct emu_chip *chip, ktime_t now)
 
 static void tcs_renew(struct emu_chip *chip)
 {
+	struct tcs *tcs = chip->model;
+
+	tcs->troubled = false;
 	chip->level[EMU_ENABLE] = true;
 	tcs_flash_renew(chip);
 }
