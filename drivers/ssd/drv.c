@@ -10,13 +10,15 @@
 /* Short enough to leave gaps for other devices on the bus. */
 #define BUFFER_BYTES	4096
 
+/* A line of the SPI controller itself needs no transfer, so only nodes below it count. */
 static bool dc_is_on_our_bus(const struct spi_device *spi)
 {
 	struct device_node *node = of_parse_phandle(spi->dev.of_node, "dc-gpios", 0);
 	bool found;
 
-	while (node && node != spi->controller->dev.of_node)
+	do {
 		node = of_get_next_parent(node);
+	} while (node && node != spi->controller->dev.of_node);
 	found = node;
 	of_node_put(node);
 
