@@ -45,6 +45,7 @@ struct epaper_port {
 	atomic_t edges;
 	wait_queue_head_t edge;
 	ktime_t refresh_began;
+	bool refresh_unsent;
 	bool refreshing;
 };
 

@@ -75,6 +75,12 @@ int epaper_port_transfer(struct epaper_port *port, struct spi_transfer *transfer
 
 	spi_message_init_with_transfers(&message, transfer, 1);
 	err = bus_locked ? spi_sync_locked(port->spi, &message) : spi_sync(port->spi, &message);
+
+	/* The bus may be taken or slower than it says, so a refresh is timed from its command. */
+	if (port->refresh_unsent)
+		port->refresh_began = ktime_get();
+	port->refresh_unsent = false;
+
 	if (err)
 		return epaper_port_fail(port, err, "the SPI controller failed a %u-byte transfer",
 					transfer->len);
@@ -187,6 +193,7 @@ EXPORT_SYMBOL_GPL(epaper_port_watch);
 void epaper_port_begin_refresh(struct epaper_port *port)
 {
 	port->refresh_began = ktime_get();
+	port->refresh_unsent = true;
 	port->refreshing = true;
 }
 EXPORT_SYMBOL_GPL(epaper_port_begin_refresh);
