@@ -10,6 +10,7 @@
 
 #include <linux/bits.h>
 #include <linux/crc-ccitt.h>
+#include <linux/kernel.h>
 #include <linux/sched.h>
 #include <linux/string.h>
 
@@ -149,4 +150,56 @@ unsigned int tcs_sum_match(const struct tcs_sum *sum, const struct tcs_model *mo
 	}
 
 	return fits;
+}
+
+static bool layouts_differ(const u8 *row, unsigned int bytes)
+{
+	u8 line[TCS_MAX_ROW_BYTES];
+	u16 crc[TCS_TYPE_7 + 1];
+	unsigned int i, j;
+
+	for (i = 0; i < ARRAY_SIZE(crc); i++) {
+		tcs_format_line(line, row, bytes, i);
+		crc[i] = crc_ccitt(0, line, bytes);
+		for (j = 0; j < i; j++)
+			if (crc[j] == crc[i])
+				return false;
+	}
+
+	return true;
+}
+
+/*
+ * Whether one of the rows of @rect sums differently in each layout. A right
+ * checksum of a frame without one, such as a blank frame, says little.
+ */
+bool tcs_sum_is_telling(const struct epaper_frame *frame, unsigned int depth,
+			const struct drm_rect *rect)
+{
+	u8 row[TCS_MAX_ROW_BYTES];
+	unsigned int index;
+
+	for (index = rect->y1 * depth; index < rect->y2 * depth; index++) {
+		tcs_format_plane(row, frame, index % depth, index / depth, 0, frame->stride);
+		if (memchr_inv(row, row[0], frame->stride) && layouts_differ(row, frame->stride))
+			return true;
+		cond_resched();
+	}
+
+	return false;
+}
+
+/* Whether each row has one color, so that @frame sums the same in every layout. */
+bool tcs_sum_is_plain(const struct epaper_frame *frame, unsigned int depth)
+{
+	u8 row[TCS_MAX_ROW_BYTES];
+	unsigned int index;
+
+	for (index = 0; index < frame->height * depth; index++) {
+		tcs_format_plane(row, frame, index % depth, index / depth, 0, frame->stride);
+		if (memchr_inv(row, row[0] ? 0xff : 0x00, frame->stride))
+			return false;
+	}
+
+	return true;
 }

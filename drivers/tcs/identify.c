@@ -14,15 +14,35 @@ int tcs_ping(struct tcs *tcs)
 	return tcs_link_query(&tcs->link, TCS_GET_VERSION_CODE, 0, code);
 }
 
-int tcs_identify(struct epaper_panel *panel)
+/* MISO has no checksum, so the name counts only if it reads the same twice. */
+static int read_name(struct tcs *tcs, char *info)
 {
-	struct tcs *tcs = to_tcs(panel);
+	char again[TCS_STRING_BYTES];
+	int err;
+
+	err = tcs_link_query(&tcs->link, TCS_GET_DEVICE_INFO, 0, info);
+	if (err)
+		return err;
+
+	err = tcs_link_query(&tcs->link, TCS_GET_DEVICE_INFO, 0, again);
+	if (err || !strcmp(info, again))
+		return err;
+
+	tcs->link.noisy = true;
+
+	return epaper_port_fail(&tcs->panel.port, -EPROTO,
+				"the module's name reads differently each time; check the MISO wire");
+}
+
+static int read_identity(struct tcs *tcs)
+{
 	const struct tcs_model *model = tcs->model;
+	struct epaper_panel *panel = &tcs->panel;
 	char info[TCS_STRING_BYTES];
 	u8 id[TCS_ID_BYTES];
 	int err;
 
-	err = tcs_link_query(&tcs->link, TCS_GET_DEVICE_INFO, 0, info);
+	err = read_name(tcs, info);
 	if (err)
 		return err;
 	if (!tcs_names_model(info, model))
@@ -30,8 +50,11 @@ int tcs_identify(struct epaper_panel *panel)
 					"the module calls itself \"%s\"; check the compatible in the device tree",
 					info);
 
-	err = tcs_link_query(&tcs->link, TCS_GET_SYSTEM_INFO, 0, tcs->firmware) ?:
-	      tcs_link_query(&tcs->link, TCS_GET_DEVICE_ID, 0, id);
+	err = tcs_link_query(&tcs->link, TCS_GET_SYSTEM_INFO, 0, tcs->firmware);
+	if (err)
+		return err;
+
+	err = tcs_link_query(&tcs->link, TCS_GET_DEVICE_ID, 0, id);
 	if (err)
 		return err;
 
@@ -42,10 +65,19 @@ int tcs_identify(struct epaper_panel *panel)
 	tcs->version = tcs_version(info);
 	panel->takes_temperature = model->temperature_since &&
 				   tcs->version >= model->temperature_since;
-	dev_info(&panel->port.spi->dev, "%s at %u kHz\n", info,
-		 panel->port.spi->max_speed_hz / 1000);
+	dev_info(&panel->port.spi->dev, "%s at %u kHz\n", info, tcs->link.hz / 1000);
 
 	return 0;
+}
+
+int tcs_identify(struct epaper_panel *panel)
+{
+	struct tcs *tcs = to_tcs(panel);
+	int err = tcs_insist(tcs, read_identity);
+
+	tcs_link_settle_clock(&tcs->link, !err);
+
+	return err;
 }
 
 int tcs_read_temperature(struct epaper_panel *panel, long *millicelsius)
@@ -55,12 +87,11 @@ int tcs_read_temperature(struct epaper_panel *panel, long *millicelsius)
 	__be16 answer;
 	int err = 0;
 
-	if (degrees) {
+	if (degrees)
 		err = tcs_link_query(&tcs->link, TCS_GET_SENSOR_CELSIUS, 0, &answer);
-		tcs->counts_only = err && tcs_link_refused(&tcs->link);
-	}
-	if (tcs->counts_only) {
+	if (!degrees || (err && tcs_link_refused(&tcs->link))) {
 		err = tcs_link_query(&tcs->link, TCS_GET_SENSOR_COUNT, 0, &answer);
+		tcs->counts_only |= !err;
 		/* This one version answers the old command in degrees (B 5.7.5.1). */
 		degrees = tcs->model == &tcs_models[TCS_TC2_P441] && tcs->version == 10;
 	}

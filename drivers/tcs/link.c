@@ -29,6 +29,12 @@
  */
 #define ERRATUM_US		1200
 
+/*
+ * The guides' times around BUSY are doubled. That costs next to nothing: T_A
+ * passes while the module works, and T_NS is a thousandth of a packet.
+ */
+#define BUSY_MARGIN		2
+
 /* Even a packet can take this long: the first one has its slot erased. */
 #define COMMAND_TIMEOUT_MS	10000
 #define FLASH_EXPECTED_US	2000
@@ -83,6 +89,14 @@ static const struct command commands[] = {
 	[TCS_UPDATE_INVERTED]	= { "DisplayUpdate", 0x86, 0x01, REFRESH },
 };
 
+/* Owners of jumper wires report garbled commands from 500 kHz up. */
+static const u32 slower_clocks[] = { 3000000, 2000000, 1000000, 500000, 250000 };
+
+static ktime_t with_margin(unsigned int ns)
+{
+	return ktime_add_ns(ktime_get(), BUSY_MARGIN * ns);
+}
+
 static void pause_until(ktime_t time)
 {
 	s64 ns = ktime_to_ns(ktime_sub(time, ktime_get()));
@@ -104,6 +118,7 @@ static int await(struct tcs_link *link, enum duration duration)
 	int err;
 
 	link->failure = NULL;
+	link->noisy = false;
 	if (!link->working)
 		return 0;
 
@@ -120,7 +135,7 @@ static int await(struct tcs_link *link, enum duration duration)
 		return err;
 
 	link->working = false;
-	link->not_before = ktime_add_ns(ktime_get(), link->model->timing->next_ns);
+	link->not_before = with_margin(link->model->timing->next_ns);
 
 	return 0;
 }
@@ -133,7 +148,9 @@ int tcs_link_wait(struct tcs_link *link)
 
 static int exchange(struct tcs_link *link, unsigned int length)
 {
-	struct spi_transfer transfer = { .tx_buf = link->tx, .rx_buf = link->rx, .len = length };
+	struct spi_transfer transfer = {
+		.tx_buf = link->tx, .rx_buf = link->rx, .len = length, .speed_hz = link->hz,
+	};
 	int err;
 
 	err = tcs_link_wait(link);
@@ -144,7 +161,7 @@ static int exchange(struct tcs_link *link, unsigned int length)
 	err = epaper_port_transfer(link->port, &transfer, false);
 	link->host_failed = err;
 	link->working = true;
-	link->not_before = ktime_add_ns(ktime_get(), link->model->timing->assert_ns);
+	link->not_before = with_margin(link->model->timing->assert_ns);
 
 	return err;
 }
@@ -158,6 +175,7 @@ static int judge(struct tcs_link *link, enum tcs_command command, u16 code)
 		return 0;
 
 	link->garbled |= !status;
+	link->noisy = status ? status->refusal : link->port->busy_seen;
 	if (tcs_is_silence(code))
 		return epaper_port_fail(link->port, -ENODEV, "no answer to %s, MISO reads %04x; %s",
 					name, code, link->port->busy_seen ?
@@ -165,7 +183,7 @@ static int judge(struct tcs_link *link, enum tcs_command command, u16 code)
 					"BUSY never moved, so check the supply and the EN, CS and BUSY wires");
 	if (!status)
 		return epaper_port_fail(link->port, -EPROTO,
-					"%s got the unknown status %04x; check the MISO and BUSY wires, or lower spi-max-frequency",
+					"%s got the unknown status %04x; check the MISO and BUSY wires",
 					name, code);
 
 	link->failure = status;
@@ -183,7 +201,11 @@ static int read_once(struct tcs_link *link, struct tcs_reply *reply)
 	int err;
 
 	memset(link->tx, 0, length);
-	err = exchange(link, length) ?: await(link, BRIEF);
+	err = exchange(link, length);
+	if (err)
+		return err;
+
+	err = await(link, BRIEF);
 	if (err)
 		return err;
 
@@ -214,7 +236,10 @@ int tcs_link_read(struct tcs_link *link, void *data)
 		fsleep(REREAD_US);
 		err = read_once(link, &reply);
 	}
-	err = err ?: judge(link, link->last, reply.code);
+	if (err)
+		return err;
+
+	err = judge(link, link->last, reply.code);
 	if (err || !command->asks)
 		return err;
 
@@ -288,9 +313,74 @@ int tcs_link_send(struct tcs_link *link, enum tcs_command command, u8 slot,
 	return link->failure ? err : -ENOMSG;
 }
 
+static int query_once(struct tcs_link *link, enum tcs_command command, u8 slot, void *data)
+{
+	int err = tcs_link_send(link, command, slot, NULL, 0);
+
+	if (err)
+		return err;
+
+	return tcs_link_read(link, data);
+}
+
+/*
+ * Carry out a command that has no data and may be repeated. A garbled command
+ * looks just like one that the module does not have, so a refusal takes two.
+ */
 int tcs_link_query(struct tcs_link *link, enum tcs_command command, u8 slot, void *data)
 {
-	return tcs_link_send(link, command, slot, NULL, 0) ?: tcs_link_read(link, data);
+	int err = query_once(link, command, slot, data);
+
+	if (err && tcs_link_refused(link))
+		err = query_once(link, command, slot, data);
+
+	return err;
+}
+
+/* Try the next slower clock, until tcs_link_settle_clock(). Return: false if there is none. */
+bool tcs_link_slow_down(struct tcs_link *link)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(slower_clocks); i++) {
+		if (slower_clocks[i] < link->hz) {
+			link->hz = slower_clocks[i];
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* Keep a slower clock if it has @worked. If not, the clock was not the trouble. */
+void tcs_link_settle_clock(struct tcs_link *link, bool worked)
+{
+	char message[128];
+
+	if (!worked)
+		link->hz = link->proven_hz;
+	if (link->hz == link->proven_hz)
+		return;
+
+	snprintf(message, sizeof(message),
+		 "transfers are garbled at %u kHz; going on at %u kHz or less. Shorter wires may help",
+		 link->proven_hz / 1000, link->hz / 1000);
+	epaper_port_fallback(link->port, "slow-clock", message);
+	link->proven_hz = link->hz;
+}
+
+/*
+ * spi-dw and sun6i move the clock line to its idle level only after chip select
+ * has fallen, which a module would count as a bit. So they get a byte to send
+ * while it is still off. &spi_transfer.cs_off would stall spi-dw.
+ */
+int tcs_link_park_clock(struct tcs_link *link)
+{
+	struct spi_transfer transfer = { .tx_buf = link->tx, .len = 1, .speed_hz = link->hz };
+
+	link->tx[0] = 0;
+
+	return epaper_port_transfer(link->port, &transfer, false);
 }
 
 /* The module has just been switched on. */
@@ -300,13 +390,13 @@ void tcs_link_reset(struct tcs_link *link)
 	link->working = false;
 	link->garbled = false;
 	link->failure = NULL;
-	link->not_before = ktime_add_ns(ktime_get(), link->model->timing->next_ns);
+	link->not_before = with_margin(link->model->timing->next_ns);
 }
 
 struct tcs_prices tcs_link_prices(const struct tcs_link *link)
 {
 	struct tcs_prices prices = {
-		.byte_ns = 8000000 / max(link->port->spi->max_speed_hz / 1000, 1U),
+		.byte_ns = 8000000 / max(link->hz / 1000, 1U),
 		.packet_bytes = link->frame_bytes - HEAD_BYTES,
 		.command_us = link->model->packet_us,
 	};
@@ -340,6 +430,8 @@ int devm_tcs_link_init(struct tcs_link *link, struct epaper_port *port, struct s
 	if (err)
 		return err;
 
+	link->hz = spi->max_speed_hz;
+	link->proven_hz = link->hz;
 	if (spi->max_speed_hz < timing->min_hz)
 		dev_warn(dev, "a %s is specified from %u Hz; raise spi-max-frequency if it misbehaves\n",
 			 model->name, timing->min_hz);

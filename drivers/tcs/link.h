@@ -40,6 +40,8 @@ enum tcs_command {
  * @tx: for DMA
  * @rx: for DMA
  * @frame_bytes: the most that the SPI controller sends in one piece
+ * @hz: the clock that is asked of it
+ * @proven_hz: the clock to go back to if a slower one does not help
  * @readouts: each status is read out before the next command
  * @last: the command that was sent last
  * @unchecked: its status has not been seen
@@ -47,6 +49,7 @@ enum tcs_command {
  * @not_before: while @working, when BUSY can be trusted; else when the next
  *              frame may start
  * @garbled: since power-on, MISO has carried something that is no status
+ * @noisy: the last call failed in a way that poor wires would explain
  * @host_failed: the SPI controller failed the last transfer
  * @failure: the module's verdict if that is why the last call failed, else NULL
  */
@@ -56,12 +59,15 @@ struct tcs_link {
 	u8 *tx;
 	u8 *rx;
 	unsigned int frame_bytes;
+	u32 hz;
+	u32 proven_hz;
 	bool readouts;
 	enum tcs_command last;
 	bool unchecked;
 	bool working;
 	ktime_t not_before;
 	bool garbled;
+	bool noisy;
 	bool host_failed;
 	const struct tcs_status *failure;
 };
@@ -74,6 +80,9 @@ static inline bool tcs_link_refused(const struct tcs_link *link)
 int __must_check devm_tcs_link_init(struct tcs_link *link, struct epaper_port *port,
 				    struct spi_device *spi, const struct tcs_model *model);
 struct tcs_prices tcs_link_prices(const struct tcs_link *link);
+bool tcs_link_slow_down(struct tcs_link *link);
+void tcs_link_settle_clock(struct tcs_link *link, bool worked);
+int __must_check tcs_link_park_clock(struct tcs_link *link);
 void tcs_link_reset(struct tcs_link *link);
 int __must_check tcs_link_send(struct tcs_link *link, enum tcs_command command, u8 slot,
 			       const u8 *data, unsigned int length);

@@ -166,8 +166,8 @@ bool tcs_plan(struct tcs_plan *plan, const struct tcs_model *model,
 	      unsigned int depth, const struct epaper_region *changes)
 {
 	unsigned int i, worth = step_pixels(prices, depth);
-	/* Type 7 shuffles 16 pixels at a time, and no guide says that it can split them. */
-	int align = model->layout == TCS_TYPE_7 ? 16 : 8;
+	/* Types 4 and 7 shuffle 16 pixels at a time, and no guide says that they can be split. */
+	int align = model->layout == TCS_TYPE_4 || model->layout == TCS_TYPE_7 ? 16 : 8;
 	int y = 0;
 
 	plan->count = 0;

@@ -17,7 +17,7 @@ static const struct tcs_status statuses[] = {
 	{ 0x6a00, 0xffff, -EPROTO, true, "wrong parameters; check the SCK and MOSI wires" },
 	{ TCS_SLOT_OVERRUN, 0xffff, -ENOSPC, true, "that the slot overran" },
 	{ 0x6c00, 0xffff, -EPROTO, true, "wrong reply length; check the SCK and MOSI wires" },
-	{ 0x6d00, 0xffff, -EOPNOTSUPP, true, "that it has no such command" },
+	{ 0x6d00, 0xffff, -EOPNOTSUPP, true, "that it has no such command; check the wires" },
 	{ 0x6f00, 0xffff, -ECONNRESET, false, "that it has reset itself; check its supply" },
 	{ 0x9d54, 0xffff, -ENXIO, false, "that the panel is missing or broken; check its cable" },
 	{ 0x9e00, 0xff00, -EIO, false, "that its power chip failed; check the VIN supply" },

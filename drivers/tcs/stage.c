@@ -14,69 +14,7 @@
 #include "tcs.h"
 
 #define ROI_TRIES	2
-#define WHOLE_TRIES	3
 #define CURES_TO_PROVE	2
-
-static unsigned int depth_of(const struct epaper_update *update)
-{
-	return update->has_gray ? 2 : 1;
-}
-
-static void stop_asking_for_sums(struct tcs *tcs, bool refused)
-{
-	tcs->slots.sums = TCS_SUMS_USELESS;
-	epaper_port_fallback(&tcs->panel.port, "no-checksum", refused ?
-			     "the module refuses GetChecksum; uploads go unchecked" :
-			     "the module computes checksums differently; uploads go unchecked");
-}
-
-/* Return: 0, -EBADMSG with the module's sum in @reported, or another negative errno. */
-static int verify(struct tcs *tcs, const struct epaper_update *update, bool rois, u16 *reported)
-{
-	struct tcs_slots *slots = &tcs->slots;
-	struct tcs_link *link = &tcs->link;
-	unsigned int layouts;
-	__be16 answer;
-	int err;
-
-	slots->staged.depth = depth_of(update);
-	if (slots->sums == TCS_SUMS_USELESS)
-		return tcs_link_check(link);
-
-	err = tcs_link_send(link, TCS_GET_CHECKSUM, TCS_SLOT_AUTO, NULL, 0);
-	if (err)
-		return err;
-
-	/* Both sides compute at the same time. */
-	if (rois) {
-		slots->staged = slots->shown;
-		tcs_sum_change(&slots->staged, tcs->model, update->old, update->new,
-			       update->changes);
-	} else {
-		tcs_sum_frame(&slots->staged, tcs->model, update->new, depth_of(update));
-	}
-
-	err = tcs_link_read(link, &answer);
-	if (err && tcs_link_refused(link) && slots->sums == TCS_SUMS_UNTRIED) {
-		stop_asking_for_sums(tcs, true);
-		return 0;
-	}
-	if (err)
-		return err;
-
-	*reported = be16_to_cpu(answer);
-	layouts = tcs_sum_match(&slots->staged, tcs->model, rois, *reported) & slots->layouts;
-	if (!layouts)
-		return epaper_port_fail(&tcs->panel.port, -EBADMSG,
-					"uploads keep failing their checksum; check the SCK and MOSI wires, or the module's flash is worn out");
-
-	slots->layouts = layouts;
-	slots->sums = TCS_SUMS_GOOD;
-	slots->verified = true;
-	slots->serial = update->serial;
-
-	return 0;
-}
 
 /* An upload that took the shortcut has ended in @err. */
 static void doubt_shortcut(struct tcs *tcs, struct tcs_doubt *doubt, int err)
@@ -119,7 +57,7 @@ static int recover_status(struct tcs *tcs)
 }
 
 /* Upload and verify once, not counting starts that a missing status cut short. */
-static int stage_once(struct tcs *tcs, struct epaper_update *update, bool rois, u16 *reported)
+static int stage_once(struct tcs *tcs, struct epaper_update *update, bool rois)
 {
 	struct tcs_slots *slots = &tcs->slots;
 	int err;
@@ -130,11 +68,14 @@ static int stage_once(struct tcs *tcs, struct epaper_update *update, bool rois, 
 		if (update->flash_writes++)
 			atomic64_inc(&tcs->panel.port.retries);
 		slots->fresh = false;
-		slots->verified = false;
+		slots->staged.verified = false;
 
-		err = rois ? tcs_upload_plan(tcs, update->new, depth_of(update)) :
-			     tcs_upload_whole(tcs, update->new, depth_of(update), erase);
-		err = err ?: verify(tcs, update, rois, reported);
+		if (rois)
+			err = tcs_upload_plan(tcs, update->new, tcs_depth(update));
+		else
+			err = tcs_upload_whole(tcs, update->new, tcs_depth(update), erase);
+		if (!err)
+			err = tcs_verify(tcs, update, rois);
 		if (!err)
 			slots->missed_status = false;
 		if (err != -ENOMSG || tcs->link.readouts)
@@ -146,25 +87,29 @@ static int stage_once(struct tcs *tcs, struct epaper_update *update, bool rois, 
 	}
 }
 
+/* Upload the whole frame until it arrives intact, at a slower clock if need be. */
 static int repeat_whole(struct tcs *tcs, struct epaper_update *update)
 {
-	u16 reported = 0, before = 0;
+	int err, restart_err, wrong_sum = -1;
 	unsigned int try;
-	int err;
 
-	for (try = 0; try < WHOLE_TRIES; try++, before = reported) {
-		err = stage_once(tcs, update, false, &reported);
-		if (err != -EBADMSG)
-			break;
-
-		/* Noise on the wires does not give the same sum twice. */
-		if (try && reported == before && tcs->slots.sums == TCS_SUMS_UNTRIED) {
-			stop_asking_for_sums(tcs, false);
-			return 0;
+	for (try = 1; ; try++) {
+		err = stage_once(tcs, update, false);
+		if (err == -EBADMSG) {
+			if (tcs->slots.staged.reported == wrong_sum)
+				return tcs_judge_repeated_sum(tcs, update);
+			wrong_sum = tcs->slots.staged.reported;
+		} else if (err && tcs->link.noisy) {
+			restart_err = tcs_restart(tcs);
+			if (restart_err)
+				return restart_err;
+		} else {
+			return err;
 		}
-	}
 
-	return err;
+		if (try >= TCS_TRIES_BEFORE_SLOWING && !tcs_link_slow_down(&tcs->link))
+			return err;
+	}
 }
 
 /* Only whole frames try the case of readouts, so that ROIs cannot be the culprit. */
@@ -186,13 +131,19 @@ static int stage_whole(struct tcs *tcs, struct epaper_update *update)
 	return err;
 }
 
+/* Where no source tells where ROIs land, only a checksum makes them safe. */
+static bool rois_are_safe(struct tcs *tcs, const struct epaper_update *update)
+{
+	return !tcs->model->roi_unconfirmed || !tcs_unchecked(tcs, update);
+}
+
 static bool rois_pay(struct tcs *tcs, const struct epaper_update *update)
 {
 	struct tcs_prices prices = tcs_link_prices(&tcs->link);
 
 	return tcs->panel.partial && update->partial && update->old &&
-	       tcs->slots.shown.depth == depth_of(update) &&
-	       tcs_plan(&tcs->plan, tcs->model, &prices, update->new, depth_of(update),
+	       tcs->slots.shown.sum.depth == tcs_depth(update) &&
+	       tcs_plan(&tcs->plan, tcs->model, &prices, update->new, tcs_depth(update),
 			update->changes);
 }
 
@@ -204,28 +155,39 @@ static void give_up_rois(struct tcs *tcs, struct epaper_update *update, const ch
 
 static int stage_rois(struct tcs *tcs, struct epaper_update *update)
 {
-	unsigned int try;
-	u16 reported;
-	bool refused;
-	int err;
+	unsigned int try, refusals = 0;
+	bool same_sum = false;
+	int err, wrong_sum = -1;
+	u32 hz = tcs->link.hz;
 
 	for (try = 0; try < ROI_TRIES; try++) {
-		err = stage_once(tcs, update, true, &reported);
-		refused = err && tcs_link_refused(&tcs->link);
-		if (err != -EBADMSG && !refused) {
+		err = stage_once(tcs, update, true);
+		if (!err && !rois_are_safe(tcs, update))
+			break;
+
+		if (err == -EBADMSG) {
+			same_sum = tcs->slots.staged.reported == wrong_sum;
+			wrong_sum = tcs->slots.staged.reported;
+		} else if (err && tcs_link_refused(&tcs->link)) {
+			refusals++;
+		} else {
 			doubt_shortcut(tcs, &tcs->slots.rois, err);
 			return err;
 		}
 	}
 
-	/* Only a whole frame that succeeds proves that the ROIs were to blame. */
+	/* The ROIs are to blame only if they failed alike and nothing else had to change. */
 	err = stage_whole(tcs, update);
-	if (!err)
-		give_up_rois(tcs, update, refused ?
-			     "the module refuses ROI commands; sending whole frames" :
+	if (err || tcs->link.hz != hz)
+		return err;
+
+	if (refusals == ROI_TRIES)
+		give_up_rois(tcs, update, "the module refuses ROI commands; sending whole frames");
+	else if (same_sum && tcs->slots.staged.verified)
+		give_up_rois(tcs, update,
 			     "ROI uploads fail their checksum while whole frames pass; sending whole frames");
 
-	return err;
+	return 0;
 }
 
 /* Bring the automatic slot to &epaper_update.new. */
@@ -233,9 +195,10 @@ int tcs_stage(struct tcs *tcs, struct epaper_update *update)
 {
 	int err;
 
-	if (tcs->model->roi_unconfirmed && tcs->slots.sums == TCS_SUMS_USELESS)
+	/* Without sums for grays alone, black and white frames still get their ROIs. */
+	if (!rois_are_safe(tcs, update) && !update->has_gray)
 		update->partial = false;
-	if (rois_pay(tcs, update))
+	if (rois_are_safe(tcs, update) && rois_pay(tcs, update))
 		return stage_rois(tcs, update);
 
 	err = stage_whole(tcs, update);

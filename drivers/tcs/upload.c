@@ -72,8 +72,9 @@ static int send_last_row(struct tcs *tcs, const struct epaper_frame *frame, unsi
 		return err;
 
 	row.y1 = row.y2 - 1;
-	err = send_pixels(tcs, frame, depth, &row, tcs->model->layout) ?:
-	      tcs_link_check(&tcs->link);
+	err = send_pixels(tcs, frame, depth, &row, tcs->model->layout);
+	if (!err)
+		err = tcs_link_check(&tcs->link);
 	if (!err || !tcs->link.failure || tcs->link.failure->code != TCS_SLOT_OVERRUN)
 		return err;
 
@@ -95,8 +96,7 @@ int tcs_upload_whole(struct tcs *tcs, const struct epaper_frame *frame, unsigned
 	int err;
 
 	if (erase && tcs->model->family != TCS_GEN1) {
-		err = tcs_link_send(link, TCS_ERASE, TCS_SLOT_AUTO, NULL, 0) ?:
-		      tcs_link_check(link);
+		err = tcs_link_query(link, TCS_ERASE, TCS_SLOT_AUTO, NULL);
 		if (err && !tcs_link_refused(link))
 			return err;
 	}
@@ -104,8 +104,15 @@ int tcs_upload_whole(struct tcs *tcs, const struct epaper_frame *frame, unsigned
 	if (tcs->model->last_row_unconfirmed)
 		rect.y2--;
 
-	err = tcs_link_send(link, TCS_RESET_POINTER, 0, NULL, 0) ?: put_header(tcs, depth) ?:
-	      send_pixels(tcs, frame, depth, &rect, tcs->model->layout);
+	err = tcs_link_send(link, TCS_RESET_POINTER, 0, NULL, 0);
+	if (err)
+		return err;
+
+	err = put_header(tcs, depth);
+	if (err)
+		return err;
+
+	err = send_pixels(tcs, frame, depth, &rect, tcs->model->layout);
 	if (err || !tcs->model->last_row_unconfirmed)
 		return err;
 
@@ -146,8 +153,16 @@ int tcs_upload_plan(struct tcs *tcs, const struct epaper_frame *frame, unsigned 
 	int err;
 
 	err = tcs_link_send(&tcs->link, TCS_ERASE, TCS_SLOT_AUTO, NULL, 0);
-	if (!err && depth == 2)
-		err = put_header(tcs, depth) ?: flush(tcs);
+	if (err)
+		return err;
+
+	if (depth == 2) {
+		err = put_header(tcs, depth);
+		if (err)
+			return err;
+
+		err = flush(tcs);
+	}
 
 	for (i = 0; i < tcs->plan.count && !err; i++)
 		err = send_step(tcs, frame, depth, &tcs->plan.steps[i]);

@@ -45,6 +45,7 @@ SCENARIO(emulator, tcs_breaches)
 		{ "frame-while-off", "enable=0" REWIND },
 		{ "frame-while-busy", REWIND REWIND },
 		{ "frame-while-busy", "enable=0 enable=1 us=20000" REWIND },
+		{ "frame-while-off", "enable=0 tx=0000" },
 		{ "wrong-mode", "mode=0" REWIND },
 		{ "fast-clock", "hz=3100000" REWIND },
 		{ "slow-clock", "hz=1000000" REWIND },

@@ -250,6 +250,20 @@ SCENARIO(fault, small_transfers)
 	logged("failed with error");
 }
 
+SCENARIO(fault, host_clock_is_half_of_nominal)
+{
+	unplug_all();
+	knob("half_clock", 1);
+	knob("celsius", 0);
+	plug();
+	noise(0, 0, panel->width, panel->height, 2);
+	SHOW();
+	change(0);
+	SHOW();
+	CHECK_EQ(get_number("stats/errors") + get_number("stats/retries"), 0);
+	CHECK_TEXT(get("fallbacks"), "");
+}
+
 static void draw_round(bool whole)
 {
 	noise(0, 0, whole ? panel->width : 24, whole ? panel->height : 24, 2);
@@ -332,6 +346,13 @@ SCENARIO(tree, bad_rotation_is_named)
 	CHECK(!bind());
 	CHECK_EQ(logged("rotation must be 0, 90, 180 or 270"), 1);
 	logged("failed with error");
+}
+
+SCENARIO(tree, dc_on_the_controller_itself_works)
+{
+	start();
+	noise(0, 0, panel->width, panel->height, 2);
+	SHOW();
 }
 
 SCENARIO(tree, dc_on_the_same_bus_is_named)

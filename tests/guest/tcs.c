@@ -191,6 +191,55 @@ SCENARIO(bet, no_checksum_command)
 	lose_bet("odd_checksum", 2, "no-checksum");
 }
 
+/* The white screen that comes first has the right sum. */
+SCENARIO(bet, other_layout_shows_only_in_real_content)
+{
+	start_bet(is_gen2);
+	lose_bet("odd_checksum", 3, "no-checksum");
+	CHECK_EQ(get_number("partial_upload"), !is_model("tc2-e312-320"));
+}
+
+SCENARIO(bet, other_checksum_for_grays_alone)
+{
+	unplug_all();
+	only_if(panel->family == GEN2_E);
+	knob("odd_checksum", 4);
+	plug();
+	SET("gray_levels", "4");
+	noise(0, 0, 64, 64, 2);
+	SHOW();
+	noise(0, 0, 64, 64, 4);
+	SHOW();
+	CHECK_EQ(logged("fallback no-checksum"), 1);
+
+	/* Black and white is still checked. */
+	knob("flip_at", 3);
+	noise(0, 0, 64, 64, 2);
+	SHOW();
+	CHECK_EQ(get_number("stats/errors"), 0);
+}
+
+SCENARIO(bet, one_refusal_leaves_checksums_on)
+{
+	start_bet(is_gen2);
+	knob("status", 0x6d00);
+	knob("status_ins", 0x2e);
+	lose_bet("status_times", 1, "");
+}
+
+SCENARIO(bet, unconfirmed_rois_never_go_unchecked)
+{
+	unplug_all();
+	only_if(is_model("tc2-e312-320"));
+	plug();
+	knob("odd_checksum", 2);
+	knob("misplace_roi", 1);
+	type_character(0);
+	SHOW();
+	CHECK_EQ(since("refreshes"), 1);
+	CHECK_EQ(logged("fallback no-checksum"), 1);
+}
+
 SCENARIO(bet, rois_refused)
 {
 	start_bet(is_gen2);

@@ -171,6 +171,26 @@ TEST(names_and_versions)
 	assert_int_equal(tcs_version("v1."), 0);
 }
 
+TEST(only_real_content_tells_the_layouts_apart)
+{
+	struct epaper_frame frame = new_frame(400, 300, true);
+	struct drm_rect all = epaper_frame_rect(&frame), top = { 0, 0, 400, 100 };
+
+	memset(frame.dark, 0xff, 10 * frame.stride);
+	assert_true(tcs_sum_is_plain(&frame, 1));
+	assert_false(tcs_sum_is_telling(&frame, 1, &all));
+
+	/* Whole black bytes read the same in Types 0 and 2. */
+	memset(frame.dark + 50 * frame.stride, 0xff, 3);
+	assert_false(tcs_sum_is_plain(&frame, 1));
+	assert_false(tcs_sum_is_telling(&frame, 1, &all));
+
+	scribble(&frame, &(struct drm_rect) { 8, 100, 16, 116 }, 1);
+	assert_true(tcs_sum_is_telling(&frame, 1, &all));
+	assert_false(tcs_sum_is_telling(&frame, 1, &top));
+	free_frame(&frame);
+}
+
 TEST(thermistor_charts)
 {
 	assert_int_equal(tcs_thermistor(TCS_GEN2_P, 0x52), 25000);
@@ -187,6 +207,7 @@ int main(void)
 		cmocka_unit_test(worked_examples_of_the_guides),
 		cmocka_unit_test(vendor_files_are_reproduced),
 		cmocka_unit_test(checksum_follows_changes_and_sees_a_flipped_bit),
+		cmocka_unit_test(only_real_content_tells_the_layouts_apart),
 		cmocka_unit_test(replies_are_taken_apart),
 		cmocka_unit_test(names_and_versions),
 		cmocka_unit_test(thermistor_charts),

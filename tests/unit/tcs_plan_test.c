@@ -85,7 +85,7 @@ TEST(plans_tile_the_panel_and_reproduce_any_pair_of_frames)
 
 		/* A slow clock makes nearly every plan worth while. */
 		if (make_plan(&model, &old, &new, depth, 500000)) {
-			carry_out(&old, &new, model.layout == TCS_TYPE_7 ? 16 : 8);
+			carry_out(&old, &new, model.layout == TCS_TYPE_0 ? 8 : 16);
 			planned++;
 		}
 		free_frame(&old);
