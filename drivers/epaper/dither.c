@@ -6,14 +6,20 @@
  * The threshold is constant for `none` and comes from a Bayer matrix otherwise,
  * so a pixel's result depends on its position and never on a distant pixel.
  *
- * `auto` first looks for text. A pixel on a strong edge, or on a weak edge
- * beside a flat background, is judged against the darkest and the lightest of
- * its neighbors and snapped to a level. That lifts dark blue off black and
- * keeps the fringe of anti-aliased strokes free of dots. Whatever already is a
- * level passes both steps unchanged.
+ * Before that, `auto` moves two kinds of pixels to a level, where no threshold
+ * can turn them into dots:
  *
- * Eight pixels go through at a time, one in each byte ("lane") of a u64, with
- * the leftmost in the lowest. Pure.
+ * - Paper, which is a flat area that is nearly black or nearly white, becomes
+ *   black or white. Most pixels of such an area have the very same value, and
+ *   the others are clearly different. In the smooth parts of a photo, many
+ *   differ just a little.
+ * - Text, which is a strong edge or a weaker one beside a flat area, gets full
+ *   contrast: the darkest neighbor of a pixel counts as black and the lightest
+ *   as white. That lifts dark blue off black and makes soft edges crisp.
+ *
+ * Dark and light are treated alike, and a pixel that already is a level never
+ * changes. Pixels go through in words of eight, see lanes.h; only those that
+ * remain in doubt are judged one by one. Pure.
  */
 
 #include <linux/bitops.h>
@@ -23,27 +29,37 @@
 #include <linux/string.h>
 
 #include "dither.h"
-
-#define LANES(byte)	(0x0101010101010101ULL * (byte))
-#define TOP_BITS	LANES(0x80)
+#include "lanes.h"
 
 #define BLACK		0
 #define WHITE		255
 #define GRAY_STEP	85
 #define ROWS		(2 * EPAPER_REACH + 1)
 
+/* Paper is closer than this to black or white. Dark themes go up to about 56. */
+#define PAPER_RANGE	60
+
 /*
- * Contrast that counts as text: always; on any flat background; on black or
- * white. The console's faintest pairs, blue on black and yellow on white, differ
- * by 19. A background is flat where enough pixels have the very same value,
- * which a photograph's seldom do. The wide view sees past a small bold letter.
+ * The contrast from which an edge counts as text. The console's faintest pairs,
+ * blue on black and yellow on white, differ by 19.
  */
-#define STRONG_EDGE	128
-#define WEAK_EDGE	48
-#define FAINT_EDGE	12
-#define PAPER_RANGE	56	/* how far from black or white a plain background may be */
-#define NEAR_PAPER	6	/* of 5 by 5 pixels */
-#define WIDE_PAPER	18	/* of 8 by 9 */
+#define STRONG_EDGE	128	/* anywhere */
+#define CLEAR_EDGE	64	/* beside pure black or white */
+#define WEAK_EDGE	48	/* beside a flat area of any tone */
+#define FAINT_EDGE	12	/* beside paper */
+
+/* How many pixels must have the same value. Bold letters leave little of their paper. */
+#define FLAT_OF_5X5	6
+#define PAPER_OF_5X5	3
+#define PAPER_OF_9X9	18
+
+/* Values that differ by no more than this are a photo's grain or a gradient's steps. */
+#define GRAIN		2
+/* The faint rim of a letter looks like grain, so paper may have this many such pixels. */
+#define STRAY_OF_9X9	4
+
+/* Mid tones that stay in a band this wide have no text. It must be a power of two. */
+#define CALM_BAND	32
 
 static const u8 bayer[8][8] = {
 	{  0, 32,  8, 40,  2, 34, 10, 42 },
@@ -61,10 +77,426 @@ struct window {
 	const u8 *row[ROWS];
 };
 
+/* The darkest and the lightest value around a pixel. */
 struct span {
 	unsigned int low;
 	unsigned int high;
 };
+
+/* The same for each pixel of a word, in halves. */
+struct spans {
+	u64 low;
+	u64 high;
+};
+
+/**
+ * struct word - eight pixels that are being judged one by one
+ * @window: the rows around them
+ * @x: the column of the first
+ * @paper: the value that find_paper() was last asked about, or -1
+ * @on_paper: its answer, which mostly serves the next pixel too
+ */
+struct word {
+	const struct window *window;
+	long x;
+	int paper;
+	u64 on_paper;
+};
+
+static inline unsigned int pixel_at(const struct window *window, long x, int dy)
+{
+	return window->row[EPAPER_REACH + dy][x];
+}
+
+static inline u64 lanes_at(const struct window *window, long x, int dy)
+{
+	return get_unaligned_le64(window->row[EPAPER_REACH + dy] + x);
+}
+
+/* How far @value is from black or white, whichever is nearer. */
+static inline unsigned int tint(unsigned int value)
+{
+	return min(value, WHITE - value);
+}
+
+static inline unsigned int black_or_white(unsigned int value)
+{
+	return value > WHITE / 2 ? WHITE : BLACK;
+}
+
+/* Flag the lanes that are no level of the panel. */
+static inline u64 between_levels(u64 lanes, unsigned int step)
+{
+	/* Only in black and in white does each bit equal the next. */
+	u64 between = lanes_nonzero((lanes ^ lanes << 1) & LANES(0xfe));
+
+	if (step == GRAY_STEP)
+		between &= lanes_nonzero(lanes ^ LANES(GRAY_STEP)) &
+			   lanes_nonzero(lanes ^ LANES(2 * GRAY_STEP));
+
+	return between;
+}
+
+/* For each pixel of the word at @x, count the values from @low to @high in the 9x9 around it. */
+static __always_inline u64 count_9x9(const struct window *window, long x, unsigned int low,
+				     unsigned int high)
+{
+	u64 columns[2] = { }, left_sums;
+	int dy, i;
+
+#pragma GCC unroll 9
+	for (dy = -EPAPER_REACH; dy <= EPAPER_REACH; dy++) {
+		for (i = 0; i < 2; i++) {
+			u64 lanes = lanes_at(window, x - EPAPER_REACH + 8 * i, dy);
+
+			if (low == high)
+				columns[i] += lanes_equal(lanes, LANES(low)) >> 7;
+			else
+				columns[i] += lanes_within(lanes, low, high) >> 7;
+		}
+	}
+
+	/*
+	 * Pixel n needs the left word's columns from n on and the right word's up
+	 * to n. Multiplying by LANES(1) adds to each lane all those before it.
+	 */
+	left_sums = columns[0] * LANES(1);
+
+	return LANES(left_sums >> 56) - (left_sums << 8) + columns[1] * LANES(1);
+}
+
+/* Flag the pixels of the word at @x around which @value, nearly black or white, is paper. */
+static noinline u64 find_paper(const struct window *window, long x, int value)
+{
+	u64 same = count_9x9(window, x, value, value);
+	u64 found = halves_at_least(same, LANES(PAPER_OF_9X9));
+	u64 similar, different, grain;
+
+	if (!found)
+		return 0;
+
+	similar = count_9x9(window, x, max(value - GRAIN, BLACK), min(value + GRAIN, WHITE));
+	different = LANES(ROWS * ROWS) - similar;
+	grain = halves_excess(similar - same, LANES(STRAY_OF_9X9));
+
+	/* More ink has more rim: allow up to half as much as ink, and an eighth of the paper. */
+	return found & halves_at_least(lanes_halve(different), grain) &
+	       halves_at_least(lanes_halve(lanes_halve(lanes_halve(same))), grain);
+}
+
+static bool is_paper(struct word *word, long x, unsigned int value)
+{
+	if (tint(value) >= PAPER_RANGE)
+		return false;
+
+	if (word->paper != value) {
+		word->paper = value;
+		word->on_paper = find_paper(word->window, word->x, value);
+	}
+
+	return (word->on_paper >> 8 * (x - word->x)) & 0x80;
+}
+
+static __always_inline unsigned int count_5x5(const struct window *window, long x,
+					      unsigned int value)
+{
+	u64 others = 0;
+	int dy;
+
+#pragma GCC unroll 5
+	for (dy = -2; dy <= 2; dy++)
+		others += lanes_nonzero(lanes_at(window, x - 2, dy) ^ LANES(value)) >> 7;
+
+	/* The multiplication sums the first five lanes in the fifth. */
+	return 5 * 5 - (u8)(others * LANES(1) >> 8 * 4);
+}
+
+/* Whether @value is a background on which an edge of @contrast at @x counts as text. */
+static __always_inline bool is_background(struct word *word, long x, unsigned int value,
+					  unsigned int contrast)
+{
+	unsigned int count;
+
+	if (contrast < WEAK_EDGE && tint(value) >= PAPER_RANGE)
+		return false;
+
+	count = count_5x5(word->window, x, value);
+	if (contrast >= WEAK_EDGE && count >= FLAT_OF_5X5)
+		return true;
+
+	return count >= PAPER_OF_5X5 && is_paper(word, x, value);
+}
+
+static bool is_text(struct word *word, long x, struct span span)
+{
+	unsigned int contrast = span.high - span.low;
+
+	if (contrast < FAINT_EDGE)
+		return false;
+
+	return contrast >= STRONG_EDGE || is_background(word, x, span.low, contrast) ||
+	       is_background(word, x, span.high, contrast);
+}
+
+/* Whether any of the 5x5 pixels from @x and @top on is clearly less tinted than @value. */
+static bool has_purer_pixel(const struct window *window, long x, int top, unsigned int value)
+{
+	u64 purer = 0;
+	int dy;
+
+	for (dy = top; dy < top + 5; dy++)
+		purer |= lanes_below(lanes_at(window, x, dy) ^ LANES(black_or_white(value)),
+				     LANES(tint(value) - FAINT_EDGE + 1));
+
+	/* Shifting drops the three lanes that are not part of the five. */
+	return (purer << 8 * 3) != 0;
+}
+
+/* A faint stroke has its paper in all four directions, unlike any part of a shaded box. */
+static bool is_stroke(const struct window *window, long x, unsigned int value)
+{
+	return tint(value) >= FAINT_EDGE &&
+	       has_purer_pixel(window, x - 4, -4, value) && has_purer_pixel(window, x, -4, value) &&
+	       has_purer_pixel(window, x - 4, 0, value) && has_purer_pixel(window, x, 0, value);
+}
+
+/* Ordering a pair first takes three comparisons in place of four. */
+static inline void widen(struct span *span, unsigned int a, unsigned int b)
+{
+	span->low = min(span->low, min(a, b));
+	span->high = max(span->high, max(a, b));
+}
+
+/* Take in the eight pixels that are @distance away from @x, straight or diagonally. */
+static __always_inline void widen_by_ring(struct span *span, const struct window *window, long x,
+					  int distance)
+{
+	int dx;
+
+#pragma GCC unroll 3
+	for (dx = -distance; dx <= distance; dx += distance)
+		widen(span, pixel_at(window, x + dx, -distance),
+		      pixel_at(window, x + dx, distance));
+	widen(span, pixel_at(window, x - distance, 0), pixel_at(window, x + distance, 0));
+}
+
+/* The level for @value if the ends of @span are black and white. */
+static unsigned int stretch(unsigned int value, struct span span, unsigned int step)
+{
+	unsigned int above = value - span.low, below = span.high - value;
+	bool light = above == below ? value > WHITE / 2 : above > below;
+
+	if (light)
+		return step == GRAY_STEP && below > above / 4 ? 2 * GRAY_STEP : WHITE;
+
+	return step == GRAY_STEP && above > below / 4 ? GRAY_STEP : BLACK;
+}
+
+/* A level if the pixel at @x is text or paper, else its own value. */
+static unsigned int judge_pixel(struct word *word, long x, unsigned int step)
+{
+	unsigned int value = pixel_at(word->window, x, 0), plain = black_or_white(value);
+	struct span span = { value, value }, near;
+	unsigned int level;
+
+	/* The nearest neighbors go first, so that a bright letter cannot outshine the next. */
+	widen_by_ring(&span, word->window, x, 1);
+	if (!is_text(word, x, span)) {
+		near = span;
+		widen_by_ring(&span, word->window, x, 2);
+		if ((span.low == near.low && span.high == near.high) || !is_text(word, x, span))
+			return is_background(word, x, value, 0) ? plain : value;
+	}
+
+	level = stretch(value, span, step);
+
+	/* Ink that is a gray level stays as it is, so its rim must not outdo it. */
+	if (step == GRAY_STEP && span.high == GRAY_STEP)
+		level = min(level, span.high);
+	if (step == GRAY_STEP && span.low == 2 * GRAY_STEP)
+		level = max(level, span.low);
+
+	if (level == plain || tint(value) >= PAPER_RANGE || is_stroke(word->window, x, value))
+		return level;
+
+	/* Of two shades of paper that meet, neither is ink. */
+	return is_paper(word, x, value) ? plain : level;
+}
+
+/* Judge the lanes flagged in @blank, which may be paper, and in @edges, which may be text. */
+static noinline u64 judge_pixels(const struct window *window, long x, u64 lanes, u64 blank,
+				 u64 edges, unsigned int step)
+{
+	struct word word = { .window = window, .x = x, .paper = -1 };
+
+	while (blank) {
+		unsigned int value = pixel_at(window, x + __ffs64(blank) / 8, 0);
+		u64 alike = blank & lanes_equal(lanes, LANES(value));
+
+		word.paper = value;
+		word.on_paper = find_paper(window, x, value);
+		lanes = lanes_select(alike & word.on_paper, LANES(black_or_white(value)), lanes);
+		edges &= ~(alike & word.on_paper);
+		blank &= ~alike;
+	}
+
+	for (; edges; edges &= edges - 1) {
+		unsigned int shift = __ffs64(edges) - 7;
+
+		lanes &= ~(0xffULL << shift);
+		lanes |= (u64)judge_pixel(&word, x + shift / 8, step) << shift;
+	}
+
+	return lanes;
+}
+
+/* As widen(), for a word. */
+static __always_inline void widen_word(struct spans *spans, u64 a, u64 b)
+{
+	u64 excess;
+
+	a = lanes_halve(a);
+	b = lanes_halve(b);
+	excess = halves_excess(a, b);
+	spans->low -= halves_excess(spans->low, a - excess);
+	spans->high += halves_excess(b + excess, spans->high);
+}
+
+/* As widen_by_ring(), for a word. */
+static __always_inline void widen_word_by_ring(struct spans *spans, const struct window *window,
+					       long x, int distance)
+{
+	int dx;
+
+#pragma GCC unroll 3
+	for (dx = -distance; dx <= distance; dx += distance)
+		widen_word(spans, lanes_at(window, x + dx, -distance),
+			   lanes_at(window, x + dx, distance));
+	widen_word(spans, lanes_at(window, x - distance, 0), lanes_at(window, x + distance, 0));
+}
+
+/* As stretch(), for a word. */
+static __always_inline u64 stretch_word(u64 lanes, struct spans spans, unsigned int step)
+{
+	u64 above = lanes_halve(lanes) - spans.low, below = spans.high - lanes_halve(lanes);
+	u64 light = halves_at_least(above, below + ((~lanes & ALL_LANES) >> 7)) >> 7;
+	u64 not_black, not_white;
+
+	if (step == WHITE)
+		return light * WHITE;
+
+	not_black = lanes_below(lanes_halve(lanes_halve(below)), above) >> 7;
+	not_white = lanes_below(lanes_halve(lanes_halve(above)), below) >> 7;
+
+	return (not_black + light + LANES(1) - not_white) * GRAY_STEP;
+}
+
+static inline u64 has_contrast(struct spans spans, unsigned int contrast)
+{
+	return halves_at_least(spans.high - spans.low, LANES(contrast / 2));
+}
+
+/* Flag the lanes in which an end of @spans is closer than @range to black or white. */
+static inline u64 reaches_end(struct spans spans, unsigned int range)
+{
+	return halves_at_least(LANES(range / 2 - 1), spans.low) |
+	       halves_at_least(spans.high, LANES(128 - range / 2));
+}
+
+/* Flag the edges that are text whatever surrounds them. */
+static inline u64 surely_text(struct spans spans)
+{
+	return has_contrast(spans, STRONG_EDGE) |
+	       (has_contrast(spans, CLEAR_EDGE) & reaches_end(spans, 2));
+}
+
+/* Flag the lanes that equal both neighbors in their row or in their column. */
+static __always_inline u64 in_flat_line(const struct window *window, long x, int dy)
+{
+	u64 lanes = lanes_at(window, x, dy);
+	u64 row = (lanes ^ lanes_at(window, x - 1, dy)) | (lanes ^ lanes_at(window, x + 1, dy));
+	u64 column = (lanes ^ lanes_at(window, x, dy - 1)) | (lanes ^ lanes_at(window, x, dy + 1));
+
+	return lanes_equal(row, 0) | lanes_equal(column, 0);
+}
+
+/* Which of @edges have something flat nearby. That spares most of a photo a closer look. */
+static noinline u64 near_flat_line(const struct window *window, long x, u64 edges)
+{
+	u64 missing = edges;
+	int dx, dy;
+
+	for (dy = -2; dy <= 2 && missing; dy += 2) {
+#pragma GCC unroll 3
+		for (dx = -2; dx <= 2; dx += 2)
+			missing &= ~in_flat_line(window, x + dx, dy);
+	}
+
+	return edges & ~missing;
+}
+
+/*
+ * Move the text and the paper among the lanes flagged in @open to a level. This
+ * is out of line to leave the registers to the loop over the row.
+ */
+static noinline u64 judge_word(const struct window *window, long x, u64 open, unsigned int step)
+{
+	u64 original = lanes_at(window, x, 0), lanes, text, edges, outermost, blank;
+	struct spans own = { lanes_halve(original), lanes_halve(original) }, near = own, far;
+
+	widen_word_by_ring(&near, window, x, 1);
+	text = open & surely_text(near);
+	lanes = lanes_select(text, stretch_word(original, near, step), original);
+	open &= ~text;
+	if (!open)
+		return lanes;
+
+	/* The middle of a thick stroke, and the paper near it, see the edge from two steps away. */
+	far = near;
+	widen_word_by_ring(&far, window, x, 2);
+	text = open & surely_text(far) & ~has_contrast(near, FAINT_EDGE);
+	if (text)
+		lanes = lanes_select(text, stretch_word(original, far, step), lanes);
+	open &= ~text;
+
+	edges = open & (has_contrast(far, WEAK_EDGE) |
+			(has_contrast(far, FAINT_EDGE) & reaches_end(far, PAPER_RANGE)));
+
+	/* At an edge, paper is the side that is nearer to black or white. */
+	outermost = lanes_equal(own.low, lanes_select(original & ALL_LANES, far.high, far.low));
+	blank = open & (outermost | ~edges) & reaches_end(own, PAPER_RANGE);
+	if (blank)
+		blank &= in_flat_line(window, x, 0);
+	if (edges & ~blank)
+		edges = (edges & blank) | near_flat_line(window, x, edges & ~blank);
+
+	return blank | edges ? judge_pixels(window, x, lanes, blank, edges, step) : lanes;
+}
+
+/*
+ * Return where the run of words from @x on ends in which every pixel, and every
+ * one up to @reach away, is at least @low and less than @low + @band.
+ */
+static __always_inline long end_of_run(const struct window *window, long x, long x2, int reach,
+				       unsigned int low, unsigned int band)
+{
+	long end;
+	int dy;
+
+	/* Each step looks at the second half of one word and the first half of the next. */
+	for (end = x; end <= x2; end += 8) {
+		u64 offsets = 0;
+
+		/* A lane that borrows from the next is itself far outside the band. */
+#pragma GCC unroll 9
+		for (dy = -reach; dy <= reach; dy++)
+			offsets |= lanes_at(window, end - 4, dy) - LANES(low);
+		if (offsets & ~LANES(band - 1))
+			break;
+	}
+
+	return end - 8;
+}
 
 /* For each lane, how far above a level the next one begins: 1 to @step. */
 static u64 thresholds(const struct epaper_look *look, unsigned int step, int y)
@@ -81,233 +513,82 @@ static u64 thresholds(const struct epaper_look *look, unsigned int step, int y)
 	return lanes;
 }
 
-/* One bit for each lane in which @a is below @b, the leftmost pixel in bit 7. */
-static inline u8 below(u64 a, u64 b)
+/* Where the next word of a row goes, and how it is turned into levels. */
+struct output {
+	u8 *dark;
+	u8 *gray;
+	u64 threshold;
+	u64 invert;
+};
+
+static __always_inline void put_word(struct output *out, u64 lanes, unsigned int step)
 {
-	u64 low_bits_below = ~((a | TOP_BITS) - (b & ~TOP_BITS));
-	u64 tops = ((~a & b) | (~(a ^ b) & low_bits_below)) & TOP_BITS;
-	u64 gather = 0x8040201008040201ULL;
+	lanes ^= out->invert;
 
-	/* Or GCC makes three additions of one multiplication. */
-	OPTIMIZER_HIDE_VAR(gather);
+	if (step == WHITE) {
+		*out->dark++ = lanes_pack(lanes_below(lanes, out->threshold));
+		return;
+	}
 
-	return (tops >> 7) * gather >> 56;
+	*out->dark++ = lanes_pack(lanes_below(lanes, out->threshold + LANES(GRAY_STEP)));
+	*out->gray++ = lanes_pack(lanes_below(lanes, out->threshold + LANES(2 * GRAY_STEP)) &
+				  ~lanes_below(lanes, out->threshold));
 }
 
-static inline u64 nonzero(u64 lanes)
+static __always_inline void put_run(struct output *out, const u8 *row, long x, long end,
+				    unsigned int step)
 {
-	return (((lanes & ~TOP_BITS) + ~TOP_BITS) | lanes) & TOP_BITS;
-}
-
-/* Each lane scaled to 0..63, which leaves room to subtract without a borrow. */
-static inline u64 quarters(u64 lanes)
-{
-	u64 mask = LANES(0x3f);
-
-	/* With the mask in a register, arm folds the shift into the same instruction. */
-	OPTIMIZER_HIDE_VAR(mask);
-
-	return lanes >> 2 & mask;
+	for (; x < end; x += 8)
+		put_word(out, get_unaligned_le64(row + x), step);
 }
 
 /*
- * @biased is quarters() plus 0x80 plus half a tolerance that is a power of two.
- * A lane of the result has no bit set from the tolerance's up to bit 6 if, and
- * only if, the neighbor is within that tolerance.
+ * Put the word at @x and return the column of the next. Most of a screen is bare
+ * paper or calm mid tones. Those go out in whole runs, with the result that
+ * judge_word() would have reached.
  */
-static inline u64 distance(u64 biased, const u8 *neighbors)
+static __always_inline long put_auto(struct output *out, const struct window *window, long x,
+				     long x2, unsigned int step)
 {
-	return biased - quarters(get_unaligned_le64(neighbors));
-}
+	u64 lanes = lanes_at(window, x, 0), open = between_levels(lanes, step);
+	unsigned int first = (u8)lanes;
+	long end;
 
-/* Ordering a pair first takes three comparisons in place of four. */
-static inline void widen(struct span *span, unsigned int a, unsigned int b)
-{
-	span->low = min(span->low, min(a, b));
-	span->high = max(span->high, max(a, b));
-}
-
-/* How many pixels within @reach of @x have @value. A word spans 8 columns at most. */
-static __always_inline unsigned int count_around(const struct window *window, int x, int reach,
-						 unsigned int value)
-{
-	unsigned int rows = 2 * reach + 1, columns = min(rows, 8U);
-	u64 others = 0;
-	int y;
-
-#pragma GCC unroll 9
-	for (y = EPAPER_REACH - reach; y <= EPAPER_REACH + reach; y++)
-		others += nonzero(get_unaligned_le64(window->row[y] + x - reach) ^
-				  LANES(value)) >> 7;
-
-	return rows * columns - (u8)(others * LANES(1) >> 8 * (columns - 1));
-}
-
-/* Whether @value is the background around @x. A photo has many values that are almost equal. */
-static bool is_paper(const struct window *window, int x, unsigned int value)
-{
-	unsigned int same = count_around(window, x, EPAPER_REACH, value);
-
-	if (same < WIDE_PAPER)
-		return false;
-
-	return 12 * (count_around(window, x, EPAPER_REACH, (u8)(value - 1)) +
-		     count_around(window, x, EPAPER_REACH, (u8)(value + 1))) <= same;
-}
-
-static __always_inline bool on_paper(const struct window *window, int x, struct span span)
-{
-	unsigned int contrast = span.high - span.low;
-
-	/* The near view is the cheaper one, and the more often right. */
-	if (contrast >= WEAK_EDGE && (count_around(window, x, 2, span.low) >= NEAR_PAPER ||
-				      count_around(window, x, 2, span.high) >= NEAR_PAPER))
-		return true;
-	if (span.low < PAPER_RANGE && is_paper(window, x, span.low))
-		return true;
-
-	return WHITE - span.high < PAPER_RANGE && is_paper(window, x, span.high);
-}
-
-static __always_inline bool is_text(const struct window *window, int x, struct span span)
-{
-	unsigned int contrast = span.high - span.low;
-
-	return contrast >= STRONG_EDGE || (contrast >= FAINT_EDGE && on_paper(window, x, span));
-}
-
-/*
- * Where two strokes of the console's largest font meet, only the pixels two
- * steps away on a diagonal are paper. A lane is 0 if one of them is black.
- */
-static inline u64 far_corners(const u8 *const *row, long x)
-{
-	return get_unaligned_le64(row[-2] + x - 2) & get_unaligned_le64(row[-2] + x + 2) &
-	       get_unaligned_le64(row[2] + x - 2) & get_unaligned_le64(row[2] + x + 2);
-}
-
-static unsigned int plain(const struct window *window, long x, unsigned int value)
-{
-	if (min(value, WHITE - value) >= PAPER_RANGE || !is_paper(window, x, value))
-		return value;
-
-	return value < PAPER_RANGE ? BLACK : WHITE;
-}
-
-/* A level if the pixel at @x belongs to text, else its own value. */
-static unsigned int snap(const struct window *window, long x, unsigned int step)
-{
-	const u8 *const *row = window->row + EPAPER_REACH;
-	unsigned int value = row[0][x], contrast;
-	struct span span = { value, value };
-
-	widen(&span, row[-1][x - 1], row[-1][x + 1]);
-	widen(&span, row[1][x - 1], row[1][x + 1]);
-	widen(&span, row[0][x - 1], row[0][x + 1]);
-	widen(&span, row[-1][x], row[1][x]);
-	contrast = span.high - span.low;
-
-	/* The nearest neighbors go first, so that a bright letter cannot outshine the next. */
-	if (!is_text(window, x, span)) {
-		widen(&span, row[-2][x], row[2][x]);
-		widen(&span, row[0][x - 2], row[0][x + 2]);
-		if (span.high == span.low &&
-		    !(row[-2][x - 2] & row[-2][x + 2] & row[2][x - 2] & row[2][x + 2]))
-			span.low = BLACK;
-		if (span.high - span.low == contrast || !is_text(window, x, span))
-			return plain(window, x, value);
-		contrast = span.high - span.low;
+	if (!open) {
+		put_word(out, lanes, step);
+		return x + 8;
 	}
 
-	if (step == WHITE)
-		return 2 * (value - span.low) >= contrast ? WHITE : BLACK;
-
-	return (6 * (value - span.low) + contrast) / (2 * contrast) * GRAY_STEP;
-}
-
-/* The top bit of each lane that is no level of the panel. */
-static inline u64 between_levels(u64 lanes, unsigned int step)
-{
-	u64 between = nonzero((lanes ^ lanes << 1) & LANES(0xfe));
-
-	if (step == GRAY_STEP)
-		between &= nonzero(lanes ^ LANES(GRAY_STEP)) &
-			   nonzero(lanes ^ LANES(2 * GRAY_STEP));
-
-	return between;
-}
-
-/* Out of line, to leave the registers to the loop that seldom gets here. */
-static noinline u64 snap_lanes(const struct window *window, int x, u64 lanes, u64 suspects,
-			       unsigned int step)
-{
-	u64 others = between_levels(lanes, step) & ~suspects;
-
-	if (others)
-		suspects |= others & ~nonzero(far_corners(window->row + EPAPER_REACH, x));
-
-	for (; suspects; suspects &= suspects - 1) {
-		unsigned int shift = __ffs64(suspects) - 7;
-
-		lanes &= ~(0xffULL << shift);
-		lanes |= (u64)snap(window, x + shift / 8, step) << shift;
-	}
-
-	return lanes;
-}
-
-/* The top bit of each lane that may belong to text. Most need no closer look. */
-static __always_inline u64 find_suspects(const struct window *window, long x, u64 lanes,
-					 unsigned int step)
-{
-	const u8 *const *row = window->row + EPAPER_REACH;
-	u64 between = between_levels(lanes, step);
-	u64 mid_tones, biased, suspects;
-
-	if (!between)
-		return 0;
-
-	/*
-	 * Faint text is near black or white. The mid tones tolerate 16 quarters in
-	 * place of 4, which lets the texture of a wallpaper or a photo go by.
-	 */
-	mid_tones = (lanes ^ lanes << 1) >> 7 & LANES(1);
-	biased = quarters(lanes) + LANES(0x82) + 6 * mid_tones;
-
-	/* The corners find crossing strokes, the far four thick ones, the last a checkerboard. */
-	suspects = distance(biased, row[-1] + x - 1) | distance(biased, row[-1] + x + 1) |
-		   distance(biased, row[1] + x - 1) | distance(biased, row[1] + x + 1) |
-		   distance(biased, row[-2] + x) | distance(biased, row[2] + x) |
-		   distance(biased, row[0] + x - 2) | distance(biased, row[0] + x + 2) |
-		   distance(biased, row[0] + x - 1);
-
-	return (nonzero(suspects & (LANES(0x7c) - 0x0c * mid_tones)) | ~mid_tones << 7) & between;
-}
-
-static __always_inline void dither_row(u8 *dark, u8 *gray, const struct window *window,
-				       int x1, int x2, u64 threshold, u64 invert,
-				       unsigned int step, bool find_text)
-{
-	/* A copy, since the compiler must assume that each byte stored changes *window. */
-	const struct window rows = *window;
-	long x;
-
-	for (x = x1; x < x2; x += 8) {
-		u64 lanes = get_unaligned_le64(rows.row[EPAPER_REACH] + x);
-		u64 suspects = find_text ? find_suspects(&rows, x, lanes, step) : 0;
-
-		if (suspects)
-			lanes = snap_lanes(window, x, lanes, suspects, step);
-		lanes ^= invert;
-
-		if (step == WHITE) {
-			*dark++ = below(lanes, threshold);
-		} else {
-			*dark++ = below(lanes, threshold + LANES(GRAY_STEP));
-			*gray++ = below(lanes, threshold + LANES(2 * GRAY_STEP)) &
-				  ~below(lanes, threshold);
+	if (tint(first) >= PAPER_RANGE + CALM_BAND / 2) {
+		end = end_of_run(window, x, x2, 2, first - CALM_BAND / 2, CALM_BAND);
+		if (end > x) {
+			put_run(out, window->row[EPAPER_REACH], x, end, step);
+			return end;
+		}
+	} else if (tint(first) < PAPER_RANGE && lanes == LANES(first)) {
+		end = end_of_run(window, x, x2, EPAPER_REACH, first, 1);
+		if (end > x) {
+			for (; x < end; x += 8)
+				put_word(out, LANES(black_or_white(first)), step);
+			return end;
 		}
 	}
+
+	put_word(out, judge_word(window, x, open, step), step);
+
+	return x + 8;
+}
+
+static __always_inline void dither_row(struct output out, const struct window *window, long x,
+				       long x2, unsigned int dither, unsigned int step)
+{
+	if (dither != EPAPER_DITHER_AUTO) {
+		put_run(&out, window->row[EPAPER_REACH], x, x2, step);
+		return;
+	}
+
+	while (x < x2)
+		x = put_auto(&out, window, x, x2, step);
 }
 
 /* Render @rect of @frame. The result is the same however a frame is cut up. */
@@ -315,39 +596,35 @@ void epaper_dither(struct epaper_frame *frame, const struct epaper_canvas *canva
 		   const struct epaper_look *look, const struct drm_rect *rect)
 {
 	unsigned int step = look->levels == 4 ? GRAY_STEP : WHITE;
-	bool find_text = look->dither == EPAPER_DITHER_AUTO;
 	u8 last_byte = rect->x2 > frame->width ? 0xff << (rect->x2 - frame->width) : 0xff;
 	size_t bytes = drm_rect_width(rect) / 8;
-	u64 invert = look->invert ? ~0ULL : 0;
 	struct window window;
 	int y, i;
 
 	for (y = rect->y1; y < rect->y2; y++) {
 		size_t at = y * frame->stride + rect->x1 / 8;
-		u8 *gray = frame->gray ? frame->gray + at : NULL;
-		u64 threshold = thresholds(look, step, y);
-		u8 *dark = frame->dark + at;
+		struct output out = {
+			.dark = frame->dark + at,
+			.gray = frame->gray ? frame->gray + at : NULL,
+			.threshold = thresholds(look, step, y),
+			.invert = look->invert ? ~0ULL : 0,
+		};
 
 		for (i = 0; i < ROWS; i++)
 			window.row[i] = canvas->pixels + canvas->pitch *
 					clamp_t(int, y + i - EPAPER_REACH, 0, canvas->height - 1);
 
-		/* Constant arguments give each common case a loop of its own. */
+		/* A constant step gives each number of levels a loop of its own. */
 		if (step == GRAY_STEP)
-			dither_row(dark, gray, &window, rect->x1, rect->x2, threshold, invert,
-				   GRAY_STEP, find_text);
-		else if (find_text)
-			dither_row(dark, gray, &window, rect->x1, rect->x2, threshold, invert,
-				   WHITE, true);
+			dither_row(out, &window, rect->x1, rect->x2, look->dither, GRAY_STEP);
 		else
-			dither_row(dark, gray, &window, rect->x1, rect->x2, threshold, invert,
-				   WHITE, false);
+			dither_row(out, &window, rect->x1, rect->x2, look->dither, WHITE);
 
-		dark[bytes - 1] &= last_byte;
+		out.dark[bytes - 1] &= last_byte;
 		if (step == GRAY_STEP)
-			gray[bytes - 1] &= last_byte;
-		else if (gray)
-			memset(gray, 0, bytes);
+			out.gray[bytes - 1] &= last_byte;
+		else if (out.gray)
+			memset(out.gray, 0, bytes);
 
 		/* On one core, a commit must not have to wait for a whole frame. */
 		cond_resched();

@@ -87,7 +87,7 @@ TEST(levels_of_the_panel_never_change)
 	free_canvas(&canvas);
 }
 
-TEST(flat_gray_keeps_its_tone_and_none_is_a_threshold)
+TEST(flat_mid_tones_keep_their_tone_and_none_is_a_threshold)
 {
 	struct epaper_canvas canvas = new_canvas(16, 16, 0);
 
@@ -103,8 +103,8 @@ TEST(flat_gray_keeps_its_tone_and_none_is_a_threshold)
 
 		if (dither == EPAPER_DITHER_NONE)
 			assert_int_equal(sum / 256, (gray + step / 2) / step * step);
-		else if (dither == EPAPER_DITHER_AUTO && (gray < 56 || gray >= 200))
-			assert_int_equal(sum / 256, gray < 56 ? 0 : 255);
+		else if (dither == EPAPER_DITHER_AUTO && (gray < 60 || gray > 195))
+			assert_int_equal(sum / 256, gray < 60 ? 0 : 255);
 		else
 			assert_in_range(sum / 256 + 3, gray, gray + 6);
 		free_frame(&frame);
@@ -125,10 +125,11 @@ TEST(every_console_color_is_legible_on_black_and_on_white)
 {
 	struct epaper_canvas canvas = new_canvas(24, 24, 0);
 
-	for (int round = 0; round < 128; round++) {
-		u32 ink = console_colors[round % 16], paper = round & 16 ? 0xffffff : 0;
+	for (int round = 0; round < 256; round++) {
+		u32 paper = round & 16 ? 0xffffff : 0, complement = round & 128 ? 0xffffff : 0;
+		u32 ink = console_colors[round % 16] ^ complement;
 		int levels = round & 32 ? 4 : 2, blank = paper ? 0 : 3;
-		int stroke = paper ? 2 : 2 + round / 64;
+		int stroke = round & 64 ? 3 : 2;
 		struct epaper_frame frame;
 
 		for (int i = 0; i < 24 * 24; i++)
@@ -236,7 +237,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(conversion_rotates_and_weighs_colors),
 		cmocka_unit_test(levels_of_the_panel_never_change),
-		cmocka_unit_test(flat_gray_keeps_its_tone_and_none_is_a_threshold),
+		cmocka_unit_test(flat_mid_tones_keep_their_tone_and_none_is_a_threshold),
 		cmocka_unit_test(every_console_color_is_legible_on_black_and_on_white),
 		cmocka_unit_test(antialiased_strokes_have_no_speckle),
 		cmocka_unit_test(grainy_gradient_keeps_its_tone),
