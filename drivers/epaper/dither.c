@@ -53,6 +53,9 @@
 #define PAPER_OF_5X5	3
 #define PAPER_OF_9X9	18
 
+/* Where this many pixels differ from the one below them, nothing is flat. */
+#define TEXTURE_OF_9X8	66
+
 /* Values that differ by no more than this are a photo's grain or a gradient's steps. */
 #define GRAIN		2
 /* The faint rim of a letter looks like grain, so paper may have this many such pixels. */
@@ -137,38 +140,50 @@ static inline u64 between_levels(u64 lanes, unsigned int step)
 	return between;
 }
 
-/* For each pixel of the word at @x, count the values from @low to @high in the 9x9 around it. */
-static __always_inline u64 count_9x9(const struct window *window, long x, unsigned int low,
-				     unsigned int high)
+/* For each pixel of a word, add up nine of the 16 @columns that begin 4 pixels before it. */
+static inline u64 sum_columns(const u64 columns[2])
 {
-	u64 columns[2] = { }, left_sums;
-	int dy, i;
+	/* Multiplying by LANES(1) adds to each lane all those before it. */
+	u64 left = columns[0] * LANES(1), right = columns[1] * LANES(1);
+
+	/* Pixel n gets the left columns from n on, and the right ones up to n. */
+	return LANES(left >> 56) - (left << 8) + right;
+}
+
+/* For each pixel of the word at @x, count the values from @low to @high in the 9x9 around it. */
+static __always_inline u64 count_9x9(const struct window *window, long x, u8 low, u8 high)
+{
+	u64 columns[2] = { };
+	int dy;
 
 #pragma GCC unroll 9
-	for (dy = -EPAPER_REACH; dy <= EPAPER_REACH; dy++) {
-		for (i = 0; i < 2; i++) {
-			u64 lanes = lanes_at(window, x - EPAPER_REACH + 8 * i, dy);
-
-			if (low == high)
-				columns[i] += lanes_equal(lanes, LANES(low)) >> 7;
-			else
-				columns[i] += lanes_within(lanes, low, high) >> 7;
-		}
+	for (dy = -4; dy <= 4; dy++) {
+		columns[0] += lanes_within(lanes_at(window, x - 4, dy), low, high) >> 7;
+		columns[1] += lanes_within(lanes_at(window, x + 4, dy), low, high) >> 7;
 	}
 
-	/*
-	 * Pixel n needs the left word's columns from n on and the right word's up
-	 * to n. Multiplying by LANES(1) adds to each lane all those before it.
-	 */
-	left_sums = columns[0] * LANES(1);
+	return sum_columns(columns);
+}
 
-	return LANES(left_sums >> 56) - (left_sums << 8) + columns[1] * LANES(1);
+/* The same for the pixels that differ from @value. */
+static __always_inline u64 count_others_9x9(const struct window *window, long x, u8 value)
+{
+	u64 columns[2] = { };
+	int dy;
+
+#pragma GCC unroll 9
+	for (dy = -4; dy <= 4; dy++) {
+		columns[0] += lanes_nonzero(lanes_at(window, x - 4, dy) ^ LANES(value)) >> 7;
+		columns[1] += lanes_nonzero(lanes_at(window, x + 4, dy) ^ LANES(value)) >> 7;
+	}
+
+	return sum_columns(columns);
 }
 
 /* Flag the pixels of the word at @x around which @value, nearly black or white, is paper. */
 static noinline u64 find_paper(const struct window *window, long x, int value)
 {
-	u64 same = count_9x9(window, x, value, value);
+	u64 same = LANES(9 * 9) - count_others_9x9(window, x, value);
 	u64 found = halves_at_least(same, LANES(PAPER_OF_9X9));
 	u64 similar, different, grain;
 
@@ -176,12 +191,12 @@ static noinline u64 find_paper(const struct window *window, long x, int value)
 		return 0;
 
 	similar = count_9x9(window, x, max(value - GRAIN, BLACK), min(value + GRAIN, WHITE));
-	different = LANES(ROWS * ROWS) - similar;
+	different = LANES(9 * 9) - similar;
 	grain = halves_excess(similar - same, LANES(STRAY_OF_9X9));
 
-	/* More ink has more rim: allow up to half as much as ink, and an eighth of the paper. */
+	/* More ink has more rim: allow up to half as much as ink, and a quarter of the paper. */
 	return found & halves_at_least(lanes_halve(different), grain) &
-	       halves_at_least(lanes_halve(lanes_halve(lanes_halve(same))), grain);
+	       halves_at_least(lanes_halve(lanes_halve(same)), grain);
 }
 
 static bool is_paper(struct word *word, long x, unsigned int value)
@@ -420,19 +435,21 @@ static __always_inline u64 in_flat_line(const struct window *window, long x, int
 	return lanes_equal(row, 0) | lanes_equal(column, 0);
 }
 
-/* Which of @edges have something flat nearby. That spares most of a photo a closer look. */
-static noinline u64 near_flat_line(const struct window *window, long x, u64 edges)
+/* Flag the lanes around which hardly a pixel equals the one below it, as in much of a photo. */
+static noinline u64 in_texture(const struct window *window, long x)
 {
-	u64 missing = edges;
-	int dx, dy;
+	u64 columns[2] = { };
+	int dy;
 
-	for (dy = -2; dy <= 2 && missing; dy += 2) {
-#pragma GCC unroll 3
-		for (dx = -2; dx <= 2; dx += 2)
-			missing &= ~in_flat_line(window, x + dx, dy);
+#pragma GCC unroll 8
+	for (dy = -4; dy < 4; dy++) {
+		columns[0] += lanes_nonzero(lanes_at(window, x - 4, dy) ^
+					    lanes_at(window, x - 4, dy + 1)) >> 7;
+		columns[1] += lanes_nonzero(lanes_at(window, x + 4, dy) ^
+					    lanes_at(window, x + 4, dy + 1)) >> 7;
 	}
 
-	return edges & ~missing;
+	return halves_at_least(sum_columns(columns), LANES(TEXTURE_OF_9X8));
 }
 
 /*
@@ -441,12 +458,13 @@ static noinline u64 near_flat_line(const struct window *window, long x, u64 edge
  */
 static noinline u64 judge_word(const struct window *window, long x, u64 open, unsigned int step)
 {
-	u64 original = lanes_at(window, x, 0), lanes, text, edges, outermost, blank;
+	u64 original = lanes_at(window, x, 0), lanes, levels, text, edges, outermost, blank;
 	struct spans own = { lanes_halve(original), lanes_halve(original) }, near = own, far;
 
 	widen_word_by_ring(&near, window, x, 1);
 	text = open & surely_text(near);
-	lanes = lanes_select(text, stretch_word(original, near, step), original);
+	levels = stretch_word(original, near, step);
+	lanes = lanes_select(text, levels, original);
 	open &= ~text;
 	if (!open)
 		return lanes;
@@ -454,10 +472,17 @@ static noinline u64 judge_word(const struct window *window, long x, u64 open, un
 	/* The middle of a thick stroke, and the paper near it, see the edge from two steps away. */
 	far = near;
 	widen_word_by_ring(&far, window, x, 2);
-	text = open & surely_text(far) & ~has_contrast(near, FAINT_EDGE);
-	if (text)
-		lanes = lanes_select(text, stretch_word(original, far, step), lanes);
-	open &= ~text;
+	text = open & surely_text(far);
+	if (text) {
+		u64 far_levels = stretch_word(original, far, step);
+
+		/* Where the two views disagree, this may be a faint letter beside a bright one. */
+		text &= ~has_contrast(near, FAINT_EDGE) | lanes_equal(levels, far_levels);
+		lanes = lanes_select(text, far_levels, lanes);
+		open &= ~text;
+		if (!open)
+			return lanes;
+	}
 
 	edges = open & (has_contrast(far, WEAK_EDGE) |
 			(has_contrast(far, FAINT_EDGE) & reaches_end(far, PAPER_RANGE)));
@@ -468,7 +493,7 @@ static noinline u64 judge_word(const struct window *window, long x, u64 open, un
 	if (blank)
 		blank &= in_flat_line(window, x, 0);
 	if (edges & ~blank)
-		edges = (edges & blank) | near_flat_line(window, x, edges & ~blank);
+		edges &= blank | ~in_texture(window, x);
 
 	return blank | edges ? judge_pixels(window, x, lanes, blank, edges, step) : lanes;
 }
@@ -559,13 +584,16 @@ static __always_inline long put_auto(struct output *out, const struct window *wi
 		return x + 8;
 	}
 
-	if (tint(first) >= PAPER_RANGE + CALM_BAND / 2) {
-		end = end_of_run(window, x, x2, 2, first - CALM_BAND / 2, CALM_BAND);
+	if (tint(first) >= PAPER_RANGE) {
+		int low = clamp_t(int, first - CALM_BAND / 2, PAPER_RANGE,
+				  WHITE + 1 - PAPER_RANGE - CALM_BAND);
+
+		end = end_of_run(window, x, x2, 2, low, CALM_BAND);
 		if (end > x) {
 			put_run(out, window->row[EPAPER_REACH], x, end, step);
 			return end;
 		}
-	} else if (tint(first) < PAPER_RANGE && lanes == LANES(first)) {
+	} else if (lanes == LANES(first)) {
 		end = end_of_run(window, x, x2, EPAPER_REACH, first, 1);
 		if (end > x) {
 			for (; x < end; x += 8)
