@@ -150,9 +150,25 @@ static inline u64 sum_columns(const u64 columns[2])
 	return LANES(left >> 56) - (left << 8) + right;
 }
 
-/* For each pixel of the word at @x, count the values from @low to @high in the 9x9 around it. */
-static __always_inline u64 count_9x9(const struct window *window, long x, u8 low, u8 high)
+/* For each pixel of the word at @x, count how many of the 9x9 around it have @value. */
+static inline u64 count_same(const struct window *window, long x, u8 value)
 {
+	u64 others[2] = { };
+	int dy;
+
+#pragma GCC unroll 9
+	for (dy = -4; dy <= 4; dy++) {
+		others[0] += lanes_nonzero(lanes_at(window, x - 4, dy) ^ LANES(value)) >> 7;
+		others[1] += lanes_nonzero(lanes_at(window, x + 4, dy) ^ LANES(value)) >> 7;
+	}
+
+	return LANES(9 * 9) - sum_columns(others);
+}
+
+/* The same for values within @tolerance of @value, which is nearly black or white. */
+static noinline u64 count_similar(const struct window *window, long x, int value, int tolerance)
+{
+	u8 low = max(value - tolerance, BLACK), high = min(value + tolerance, WHITE);
 	u64 columns[2] = { };
 	int dy;
 
@@ -165,38 +181,28 @@ static __always_inline u64 count_9x9(const struct window *window, long x, u8 low
 	return sum_columns(columns);
 }
 
-/* The same for the pixels that differ from @value. */
-static __always_inline u64 count_others_9x9(const struct window *window, long x, u8 value)
-{
-	u64 columns[2] = { };
-	int dy;
-
-#pragma GCC unroll 9
-	for (dy = -4; dy <= 4; dy++) {
-		columns[0] += lanes_nonzero(lanes_at(window, x - 4, dy) ^ LANES(value)) >> 7;
-		columns[1] += lanes_nonzero(lanes_at(window, x + 4, dy) ^ LANES(value)) >> 7;
-	}
-
-	return sum_columns(columns);
-}
-
 /* Flag the pixels of the word at @x around which @value, nearly black or white, is paper. */
-static noinline u64 find_paper(const struct window *window, long x, int value)
+static noinline u64 find_paper(const struct window *window, long x, u8 value)
 {
-	u64 same = LANES(9 * 9) - count_others_9x9(window, x, value);
+	u64 same = count_same(window, x, value), grain, ink;
 	u64 found = halves_at_least(same, LANES(PAPER_OF_9X9));
-	u64 similar, different, grain;
 
 	if (!found)
 		return 0;
 
-	similar = count_9x9(window, x, max(value - GRAIN, BLACK), min(value + GRAIN, WHITE));
-	different = LANES(9 * 9) - similar;
-	grain = halves_excess(similar - same, LANES(STRAY_OF_9X9));
+	/* More ink has more rim: allow up to a quarter of the paper, and half of the ink. */
+	grain = halves_excess(count_similar(window, x, value, GRAIN) - same, LANES(STRAY_OF_9X9));
+	found &= halves_at_least(lanes_halve(lanes_halve(same)), grain);
+	if (!(found & lanes_nonzero(grain)))
+		return found;
 
-	/* More ink has more rim: allow up to half as much as ink, and a quarter of the paper. */
-	return found & halves_at_least(lanes_halve(different), grain) &
-	       halves_at_least(lanes_halve(lanes_halve(same)), grain);
+	ink = LANES(9 * 9) - count_similar(window, x, value, FAINT_EDGE - 1);
+
+	/* The clipped parts of a photo are flat too, so black and white are allowed less. */
+	if (!tint(value))
+		ink = lanes_halve(ink);
+
+	return found & halves_at_least(lanes_halve(ink), grain);
 }
 
 static bool is_paper(struct word *word, long x, unsigned int value)
@@ -425,12 +431,17 @@ static inline u64 surely_text(struct spans spans)
 	       (has_contrast(spans, CLEAR_EDGE) & reaches_end(spans, 2));
 }
 
-/* Flag the lanes that equal both neighbors in their row or in their column. */
-static __always_inline u64 in_flat_line(const struct window *window, long x, int dy)
+/* Flag the lanes that are in the middle of five equal pixels, in a row or in a column. */
+static inline u64 in_flat_line(const struct window *window, long x)
 {
-	u64 lanes = lanes_at(window, x, dy);
-	u64 row = (lanes ^ lanes_at(window, x - 1, dy)) | (lanes ^ lanes_at(window, x + 1, dy));
-	u64 column = (lanes ^ lanes_at(window, x, dy - 1)) | (lanes ^ lanes_at(window, x, dy + 1));
+	u64 lanes = lanes_at(window, x, 0), row = 0, column = 0;
+	int i;
+
+#pragma GCC unroll 5
+	for (i = -2; i <= 2; i++) {
+		row |= lanes ^ lanes_at(window, x + i, 0);
+		column |= lanes ^ lanes_at(window, x, i);
+	}
 
 	return lanes_equal(row, 0) | lanes_equal(column, 0);
 }
@@ -458,13 +469,15 @@ static noinline u64 in_texture(const struct window *window, long x)
  */
 static noinline u64 judge_word(const struct window *window, long x, u64 open, unsigned int step)
 {
-	u64 original = lanes_at(window, x, 0), lanes, levels, text, edges, outermost, blank;
+	u64 original = lanes_at(window, x, 0), lanes, near_levels, far_levels;
 	struct spans own = { lanes_halve(original), lanes_halve(original) }, near = own, far;
+	u64 text, flat, papery, edges, outermost, blank;
 
+	/* The nearest neighbors settle most text. */
 	widen_word_by_ring(&near, window, x, 1);
+	near_levels = stretch_word(original, near, step);
 	text = open & surely_text(near);
-	levels = stretch_word(original, near, step);
-	lanes = lanes_select(text, levels, original);
+	lanes = lanes_select(text, near_levels, original);
 	open &= ~text;
 	if (!open)
 		return lanes;
@@ -472,26 +485,25 @@ static noinline u64 judge_word(const struct window *window, long x, u64 open, un
 	/* The middle of a thick stroke, and the paper near it, see the edge from two steps away. */
 	far = near;
 	widen_word_by_ring(&far, window, x, 2);
-	text = open & surely_text(far);
-	if (text) {
-		u64 far_levels = stretch_word(original, far, step);
+	far_levels = stretch_word(original, far, step);
+	flat = in_flat_line(window, x);
+	papery = reaches_end(own, PAPER_RANGE);
+	text = open & (surely_text(far) | (flat & ~papery & has_contrast(far, WEAK_EDGE)));
 
-		/* Where the two views disagree, this may be a faint letter beside a bright one. */
-		text &= ~has_contrast(near, FAINT_EDGE) | lanes_equal(levels, far_levels);
-		lanes = lanes_select(text, far_levels, lanes);
-		open &= ~text;
-		if (!open)
-			return lanes;
-	}
+	/* Where the two views disagree, this may be a faint letter beside a bright one. */
+	text &= ~has_contrast(near, FAINT_EDGE) | lanes_equal(near_levels, far_levels);
+	lanes = lanes_select(text, far_levels, lanes);
+	open &= ~text;
+	if (!open)
+		return lanes;
 
+	/* For the rest, it matters how many pixels are alike. */
 	edges = open & (has_contrast(far, WEAK_EDGE) |
 			(has_contrast(far, FAINT_EDGE) & reaches_end(far, PAPER_RANGE)));
 
 	/* At an edge, paper is the side that is nearer to black or white. */
 	outermost = lanes_equal(own.low, lanes_select(original & ALL_LANES, far.high, far.low));
-	blank = open & (outermost | ~edges) & reaches_end(own, PAPER_RANGE);
-	if (blank)
-		blank &= in_flat_line(window, x, 0);
+	blank = open & flat & papery & (outermost | ~edges);
 	if (edges & ~blank)
 		edges &= blank | ~in_texture(window, x);
 
