@@ -2,6 +2,7 @@
 /* Running epaperctl from a scenario. */
 
 #include <png.h>
+#include <sched.h>
 
 #include "epaperctl.h"
 
@@ -35,6 +36,16 @@ void ctl_check_run(const char *arguments, const char *error, const char *file, i
 		fail_at(file, line, "\"%s\" gave %d and \"%s\"", arguments, status, errors);
 	if (error)
 		ctl_check_part(errors, error, file, line);
+}
+
+void cover_sysfs(const char *command)
+{
+	const char *folder = device_path("epaper");
+
+	CHECK(!unshare(CLONE_NEWNS));
+	CHECK_EQ(shell("mkdir -p /tmp/real && mount -o bind %s /tmp/real", folder), 0);
+	CHECK_EQ(shell("mount -t tmpfs links %s", folder), 0);
+	CHECK_EQ(shell("cd %s && ln -s /tmp/real/* . && %s", folder, command), 0);
 }
 
 void save_picture(int width, int height)

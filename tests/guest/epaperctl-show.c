@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands of epaperctl that work on the glass. */
 
+#include <linux/fb.h>
 #include <math.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 
 #include "epaperctl.h"
 
@@ -17,14 +19,30 @@ static int count_on_glass(int gray)
 	return count;
 }
 
+/* Expect the text in the fbdev device in black on white, whatever its colors there. */
+static void expect_console_text(void)
+{
+	int all = panel->width * panel->height, i;
+	struct fb_fix_screeninfo fixed;
+	uint32_t background;
+
+	CHECK(!ioctl(panel->fb, FBIOGET_FSCREENINFO, &fixed));
+	for (i = 0; i < panel->height; i++)
+		CHECK_EQ(pread(panel->fb, panel->pixels + i * panel->width, 4 * panel->width,
+			       i * fixed.line_length), 4 * panel->width);
+
+	background = panel->pixels[0];
+	for (i = 0; i < all; i++)
+		panel->pixels[i] = (panel->pixels[i] ^ background) & WHITE ? BLACK : WHITE;
+}
+
 static void check_console_is_black_on_white(void)
 {
-	int all = panel->width * panel->height;
-
 	open_fb();
 	console_print("\033c\033[?25llogin: ");
 	sleep_ms(SETTLE);
-	CHECK_EQ(console_mismatch(), all);
+	expect_console_text();
+	CHECK_GLASS();
 	CHECK_IN(count_on_glass(0), 50, 500);
 }
 
@@ -179,6 +197,7 @@ SCENARIO(epaperctl, compositor_keeps_the_panel)
 	CHECK_GLASS();
 
 	CTL_FAILS("clear", "in use by another program");
+	CTL_FAILS("show " PICTURE, "see 'Keeping a desktop off the panel'");
 	CTL_FAILS("console", "in use by another program");
 	CTL_FAILS("selftest", "in use by another program");
 	CTL("status");
@@ -271,13 +290,14 @@ SCENARIO(epaperctl, console_and_pictures_take_turns)
 	mark();
 	CTL("console");
 	CHECK_EQ(since("refreshes"), 1);
+	CHECK_TEXT(get("invert"), "0");
 	check_console_is_black_on_white();
 
 	new_picture(2);
 	CTL("show " PICTURE);
 	CHECK_GLASS();
 	CTL("console off");
-	CHECK_TEXT(get("invert"), "0");
+	CHECK_TEXT(get("console_invert"), "0");
 	sleep_ms(SETTLE);
 	CHECK_GLASS();
 
@@ -365,6 +385,38 @@ SCENARIO(epaperctl_beside, console_comes_and_goes)
 	/* The panel is free for programs again. */
 	noise(0, 0, panel->width, panel->height, 2);
 	SHOW();
+}
+
+/* Put the console on the panel and take it off, and check `invert` after each. */
+static void check_console_round_trip(const char *invert_on, const char *invert_off)
+{
+	CTL("console");
+	CHECK_TEXT(get("invert"), invert_on);
+	check_console_is_black_on_white();
+
+	CTL("console off");
+	CHECK_TEXT(get("invert"), invert_off);
+	CHECK_EQ(count_on_glass(0), 0);
+}
+
+SCENARIO(epaperctl_beside, console_leaves_invert_alone)
+{
+	unplug_all();
+	set_console(true);
+	CHECK(bind());
+	check_console_round_trip("0", "0");
+	SET("invert", "1");
+	SET("console_invert", "1");
+	check_console_round_trip("1", "1");
+}
+
+SCENARIO(epaperctl_beside, console_on_an_older_module)
+{
+	unplug_all();
+	set_console(true);
+	CHECK(bind());
+	cover_sysfs("rm -f console_invert");
+	check_console_round_trip("1", "0");
 }
 
 /* For a boot with a P441 at 0, 90, 180 and 270 degrees. */

@@ -89,7 +89,55 @@ SCENARIO(epaperctl_two, status)
 	CTL("status -j -d spi0.1");
 	CHECK_OUTPUT("\"serial\": null,\n  \"temperature\": null,");
 	CHECK_OUTPUT("\"fallbacks\": [],");
-	CHECK_OUTPUT("\"flash\": null\n}");
+	CHECK_OUTPUT("\"recalls\": null\n  },\n  \"flash\": null\n}");
+}
+
+SCENARIO(epaperctl_two, status_has_recalls_and_pacing)
+{
+	int i;
+
+	start();
+	for (i = 0; i < 4; i++)
+		CTL(i % 2 ? "clear white" : "clear black");
+	CHECK(get_number("stats/recalls"));
+	CTL("status --json");
+	CHECK_OUTPUT(text("\"recalls\": %s\n", get("stats/recalls")));
+	CHECK_OUTPUT("\"pace_ms\": 0,");
+
+	/* Pacing needs thousands of writes to start, and has scenarios of its own. */
+	cover_sysfs("rm flash_pace_ms && echo 19710 >flash_pace_ms");
+	CTL("status --json");
+	CHECK_OUTPUT("\"pace_ms\": 19710,");
+	CTL("status");
+	CHECK_OUTPUT("19710 between updates; flash_life_days 0 ends that");
+}
+
+/* A setting is a file that can be both read and written. */
+SCENARIO(epaperctl_two, knows_every_setting)
+{
+	start_both();
+	for (int cs = 0; cs < 2; cs++) {
+		use_panel(cs);
+		CHECK_EQ(shell("cd %s && find . -type f -perm -600 | cut -c3- | sort >/tmp/files",
+			       device_path("epaper")), 0);
+		CTL(text("-d spi0.%d get", cs));
+		CHECK_EQ(shell("cut -d' ' -f1 /tmp/output | sort >/tmp/names"), 0);
+		CHECK_TEXT(read_file("/tmp/names"), read_file("/tmp/files"));
+	}
+}
+
+SCENARIO(epaperctl_two, settings_of_console_shutdown_and_flash)
+{
+	start_both();
+	write_config("console_invert = 1\nat_shutdown = white\nflash_life_days = 30\n");
+	CTL("-d spi0.0 apply");
+	CTL("-d spi0.1 apply");
+	CHECK_TEXT(get("console_invert"), "1");
+	CHECK_TEXT(get("at_shutdown"), "white");
+	CHECK_TEXT(get("flash_life_days"), "30");
+	CTL_FAILS("-d spi0.0 set at_shutdown black", "at_shutdown takes keep or white");
+	CTL_FAILS("-d spi0.0 set flash_life_days long", "takes a number of days");
+	CTL_FAILS("-d spi0.1 set flash_life_days 30", "has no flash_life_days");
 }
 
 SCENARIO(epaperctl_two, get_and_set)

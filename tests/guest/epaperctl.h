@@ -21,6 +21,12 @@ void ctl_check_part(const char *whole, const char *part, const char *file, int l
 #define CHECK_OUTPUT(part)	ctl_check_part(ctl_output(), part, __FILE__, __LINE__)
 #define CHECK_ERRORS(part)	ctl_check_part(ctl_errors(), part, __FILE__, __LINE__)
 
+/*
+ * For the rest of the scenario, replace the driver's folder with one of links to its files,
+ * and run the shell's @command in that.
+ */
+void cover_sysfs(const char *command);
+
 /* Write PICTURE from the first @width * @height of panel->pixels. */
 void save_picture(int width, int height);
 /* Fill panel->pixels with noise, and save that. */
