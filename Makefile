@@ -68,7 +68,7 @@ uninstall: ## Undo install; an edited /etc/epaper.conf stays
 deb: ## Build the packages epaper-dkms and epaper-tools into build/
 	tools/packaging/build-deb $(EPAPER_VERSION)
 
-demo: ## Boot APP=console|weston|xorg on an emulated PANEL and save build/demo.png
+demo: ## Boot APP=console|weston|sway|xorg on an emulated PANEL and save build/demo.png
 	@tests/vm/demo $(PANEL) $(APP)
 
 test: ## Run the host tests and the guest scenarios on every kernel
@@ -80,7 +80,7 @@ test-unit: ## Run the host tests alone
 test-guest: ## Run the guest scenarios alone; ONLY=PATTERN picks boots
 	@tests/run guest
 
-test-clients: ## Run fbcon, Weston, Xorg, modetest and proptest in the guest
+test-clients: ## Run fbcon, Weston, sway, Xorg and DRM tools in the guest
 	@tests/run clients
 
 test-debug: ## Run the scenarios with KASAN, UBSAN, lockdep and kmemleak

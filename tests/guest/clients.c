@@ -22,6 +22,12 @@ static void start_plain_weston(void)
 	start_weston("clock-format=none\nbackground-color=0xffd0d0d0", "--maximized");
 }
 
+static int luma(uint32_t color)
+{
+	return (299 * (color >> 16 & 0xff) + 587 * (color >> 8 & 0xff) +
+		114 * (color & 0xff)) / 1000;
+}
+
 /* The glass has the black, the white and the overall tone of what a client scans out. */
 static void check_client_on_glass(void)
 {
@@ -34,8 +40,7 @@ static void check_client_on_glass(void)
 		uint32_t color = panel->pixels[i] & WHITE;
 
 		wrong += (color == WHITE || color == BLACK) && glass[i] != (uint8_t)color;
-		drawn += (299 * (color >> 16) + 587 * (color >> 8 & 0xff) +
-			  114 * (color & 0xff)) / 1000;
+		drawn += luma(color);
 		shown += glass[i];
 	}
 
@@ -46,6 +51,37 @@ static void check_client_on_glass(void)
 		FAIL("the console is on the glass: %s", read_file("/tmp/client.log"));
 }
 
+/* A terminal in a dark theme fills the screen: its background has no dots, and its text is whole. */
+static void check_dark_terminal_is_readable(void)
+{
+	int count = panel->width * panel->height, i;
+	int background = 0, dots = 0, strokes = 0, gaps = 0;
+	const uint8_t *glass = read_glass();
+	uint32_t theme;
+
+	read_scanout();
+
+	/* The text does not reach this corner. Pure black would be plain under any dither. */
+	theme = panel->pixels[count - 8 * panel->width - 8] & WHITE;
+	if (luma(theme) < 16 || luma(theme) > 64)
+		FAIL("the background is %06x: %s", theme, read_file("/tmp/client.log"));
+
+	for (i = 0; i < count; i++) {
+		if ((panel->pixels[i] & WHITE) == theme) {
+			background++;
+			dots += glass[i] != 0;
+		} else if (luma(panel->pixels[i]) >= 192) {
+			strokes++;
+			gaps += glass[i] != 0xff;
+		}
+	}
+
+	CHECK_IN(background, count / 2, count);
+	CHECK_IN(dots, 0, count / 1000);
+	CHECK_IN(strokes, 200, count / 4);
+	CHECK_IN(gaps, 0, strokes / 20);
+}
+
 static void check_console_on_glass(void)
 {
 	sleep_ms(2 * SETTLE);
@@ -53,13 +89,13 @@ static void check_console_on_glass(void)
 	CHECK(memchr(read_glass(), 0xff, panel->width * panel->height));
 }
 
-static void live_with(void (*start_client)(void), const char *process)
+static void live_with(void (*start_client)(void), void (*check_glass)(void), const char *process)
 {
 	unplug_all();
 	start_console();
 	console_print("console$ ");
 	start_client();
-	check_client_on_glass();
+	check_glass();
 
 	mark();
 	sleep_ms(10 * MINUTE);
@@ -73,7 +109,7 @@ static void live_with(void (*start_client)(void), const char *process)
 	context("switched back");
 	CHECK_EQ(shell("chvt 2"), 0);
 	sleep_ms(2 * SETTLE);
-	check_client_on_glass();
+	check_glass();
 
 	context("killed");
 	CHECK_EQ(shell("killall -9 %s", process), 0);
@@ -84,12 +120,42 @@ static void live_with(void (*start_client)(void), const char *process)
 
 SCENARIO(client, weston)
 {
-	live_with(start_plain_weston, "weston");
+	live_with(start_plain_weston, check_client_on_glass, "weston");
+}
+
+SCENARIO(client, sway)
+{
+	live_with(start_sway, check_dark_terminal_is_readable, "sway");
 }
 
 SCENARIO(client, xorg)
 {
-	live_with(start_xorg, "Xorg");
+	live_with(start_xorg, check_client_on_glass, "Xorg");
+}
+
+/* In this group the console is on another display, and nothing has drawn on the panel's fbdev. */
+SCENARIO(beside, drm_info_costs_no_refresh)
+{
+	unplug_all();
+	set_console(true);
+	CHECK(bind());
+	CHECK_EQ(shell("drm_info %s | grep -q 'Driver: epaper'", card_path()), 0);
+	sleep_ms(START_UP);
+	CHECK_EQ(since("refreshes"), 0);
+}
+
+SCENARIO(beside, sway_leaves_its_picture)
+{
+	unplug_all();
+	set_console(true);
+	CHECK(bind());
+	start_sway();
+	check_dark_terminal_is_readable();
+
+	mark();
+	CHECK_EQ(shell("killall -9 sway"), 0);
+	sleep_ms(START_UP);
+	CHECK_EQ(since("refreshes"), 0);
 }
 
 SCENARIO(client, modetest_and_proptest)
@@ -196,21 +262,26 @@ SCENARIO(demo, console)
 	save_glass("demo");
 }
 
-static void show_off(void (*start_client)(void))
+static void show_off(void (*start_client)(void), void (*check_glass)(void))
 {
 	unplug_all();
 	start_console();
 	start_client();
-	check_client_on_glass();
 	save_glass("demo");
+	check_glass();
 }
 
 SCENARIO(demo, weston)
 {
-	show_off(start_plain_weston);
+	show_off(start_plain_weston, check_client_on_glass);
+}
+
+SCENARIO(demo, sway)
+{
+	show_off(start_sway, check_dark_terminal_is_readable);
 }
 
 SCENARIO(demo, xorg)
 {
-	show_off(start_xorg);
+	show_off(start_xorg, check_client_on_glass);
 }

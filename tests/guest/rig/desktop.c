@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Starting the console, Weston and Xorg on the current panel. */
+/* Starting the console, Weston, sway and Xorg on the current panel. */
 
 #include <sys/mman.h>
 #include <sys/stat.h>
@@ -48,21 +48,41 @@ static void write_greeting(void)
 	create_file("/etc/passwd", "root:x:0:0::/:/bin/sh\n");
 }
 
+/* An earlier compositor that was killed has left its sockets behind. */
+static void prepare_wayland(void)
+{
+	write_greeting();
+	setenv("XDG_RUNTIME_DIR", "/run", 1);
+	CHECK_EQ(shell("chmod 700 /run; rm -f /run/seatd.sock /run/wayland-*; chvt 2"), 0);
+}
+
 void start_weston(const char *shell_settings, const char *terminal_options)
 {
 	create_file("/tmp/weston.ini",
 		    text("[shell]\nstartup-animation=none\n%s\n[terminal]\nfont-size=13\n",
 			 shell_settings));
-	write_greeting();
-	setenv("XDG_RUNTIME_DIR", "/run", 1);
+	prepare_wayland();
 	setenv("WAYLAND_DISPLAY", "wayland-1", 1);
-	CHECK_EQ(shell("chmod 700 /run; rm -f /run/seatd.sock /run/wayland-*; chvt 2"), 0);
 
 	spawn(text("seatd-launch -- weston --drm-device=%s %s >/tmp/client.log 2>&1",
 		   strrchr(card_path(), '/') + 1,
 		   "-B drm -c /tmp/weston.ini --renderer=pixman -i 0 --continue-without-input"));
 	sleep_ms(10 * SECOND);
 	spawn(text("weston-terminal %s --shell=/tmp/greet >/dev/null 2>&1", terminal_options));
+	sleep_ms(START_UP);
+}
+
+/* The terminal is foot, as it comes: light gray on dark gray. */
+void start_sway(void)
+{
+	create_file("/tmp/sway.conf", "xwayland disable\nswaybg_command -\nexec foot /tmp/greet\n");
+	prepare_wayland();
+	setenv("LANG", "C.UTF-8", 1);
+	setenv("WLR_DRM_DEVICES", card_path(), 1);
+	setenv("WLR_RENDERER", "pixman", 1);
+	setenv("WLR_LIBINPUT_NO_DEVICES", "1", 1);
+
+	spawn("seatd-launch -- sway -c /tmp/sway.conf >/tmp/client.log 2>&1");
 	sleep_ms(START_UP);
 }
 

@@ -16,6 +16,7 @@ void write_script(const char *path, const char *commands);
 void start_console(void);
 /* Each with a terminal, on the second virtual console; they log to /tmp/client.log. */
 void start_weston(const char *shell_settings, const char *terminal_options);
+void start_sway(void);
 void start_xorg(void);
 /* Copy the picture of whichever client has the panel to panel->pixels. */
 void read_scanout(void);
