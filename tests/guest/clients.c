@@ -248,7 +248,7 @@ SCENARIO(demo, console)
 {
 	unplug_all();
 	start_console();
-	SET("invert", "1");
+	SET("console_invert", "1");
 	spawn("env PS1='# ' /rig/sh -i <>/dev/tty1 >&0 2>&0");
 	sleep_ms(SECOND);
 	type_line("uname -sr");
