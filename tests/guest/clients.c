@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Real programs from Debian, judged by the glass; and the demo, which shows them. */
 
+#include <linux/fb.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 
@@ -51,7 +52,7 @@ static void check_client_on_glass(void)
 		FAIL("the console is on the glass: %s", read_file("/tmp/client.log"));
 }
 
-/* A terminal in a dark theme fills the screen: its background has no dots, and its text is whole. */
+/* A dark terminal fills the screen: its background has no dots, and its text is whole. */
 static void check_dark_terminal_is_readable(void)
 {
 	int count = panel->width * panel->height, i;
@@ -134,7 +135,7 @@ SCENARIO(client, xorg)
 }
 
 /* In this group the console is on another display, and nothing has drawn on the panel's fbdev. */
-SCENARIO(beside, drm_info_costs_no_refresh)
+SCENARIO(no_console, drm_info_costs_no_refresh)
 {
 	unplug_all();
 	set_console(true);
@@ -144,7 +145,7 @@ SCENARIO(beside, drm_info_costs_no_refresh)
 	CHECK_EQ(since("refreshes"), 0);
 }
 
-SCENARIO(beside, sway_leaves_its_picture)
+SCENARIO(no_console, sway_leaves_its_picture)
 {
 	unplug_all();
 	set_console(true);
@@ -244,6 +245,24 @@ SCENARIO(font, letters_are_whole)
 	CHECK_IN(console_mismatch(), 0, 15 * 94 / 20);
 }
 
+/* The paper is white, and every other color of the console is ink. */
+static void check_black_on_white_console(void)
+{
+	int count = panel->width * panel->height, row = 4 * panel->width, ink = 0, i;
+	struct fb_fix_screeninfo fixed;
+
+	CHECK(!ioctl(panel->fb, FBIOGET_FSCREENINFO, &fixed));
+	for (i = 0; i < panel->height; i++)
+		CHECK_EQ(pread(panel->fb, panel->pixels + i * panel->width, row,
+			       i * fixed.line_length), row);
+	for (i = 0; i < count; i++) {
+		panel->pixels[i] = (panel->pixels[i] & WHITE) == WHITE ? WHITE : BLACK;
+		ink += panel->pixels[i] == BLACK;
+	}
+	CHECK_IN(ink, 100, count / 3);
+	CHECK_IN(wrong_pixels(), 0, 32);
+}
+
 SCENARIO(demo, console)
 {
 	unplug_all();
@@ -258,8 +277,8 @@ SCENARIO(demo, console)
 	type_line("cat model available_transitions");
 	type_line("grep -r . stats");
 	sleep_ms(START_UP);
-	CHECK_IN(panel->width * panel->height - console_mismatch(), 0, 32);
 	save_glass("demo");
+	check_black_on_white_console();
 }
 
 static void show_off(void (*start_client)(void), void (*check_glass)(void))
