@@ -107,7 +107,7 @@ static void pause_until(ktime_t time)
 
 	us = DIV_ROUND_UP((u32)ns, NSEC_PER_USEC);
 	if (ns <= LONGEST_SPIN_NS)
-		udelay(us);
+		ndelay((u32)ns);
 	else
 		usleep_range(us, us + us / 16);
 }
