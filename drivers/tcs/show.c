@@ -134,7 +134,7 @@ static int recall(struct tcs *tcs, struct epaper_update *update, u64 print)
 	int held, err;
 	u8 slot;
 
-	/* An upload that was left unshown could take the place of a later refresh. */
+	/* DisplayUpdate prefers new data (B 5.7.2.1), so a broken upload must go first. */
 	if (age < 0 || !slots->fresh || slots->failed_recalls >= MAX_FAILED_RECALLS)
 		return 0;
 

@@ -147,7 +147,7 @@ SCENARIO(recall, never_goes_unchecked)
 	CHECK_EQ(logged("fallback no-checksum"), 1);
 }
 
-SCENARIO(recall, leaves_no_half_upload_for_a_refresh_to_show)
+SCENARIO(recall, waits_until_a_broken_upload_is_replaced)
 {
 	start_with("slot_order", 0);
 	show_picture(0, 2);
@@ -156,7 +156,9 @@ SCENARIO(recall, leaves_no_half_upload_for_a_refresh_to_show)
 	draw_picture(2, 2);
 	CHECK_EQ(try_set("sync", "1"), ECONNRESET);
 	CHECK_EQ(logged("reset itself"), 1);
+	mark();
 	show_picture(0, 2);
+	CHECK_EQ(since("erases"), 1);
 	SET("refresh", "1");
 	CHECK_GLASS();
 	check_recall(1, 2);
