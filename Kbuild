@@ -1,15 +1,16 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-include $(src)/probes.mk
-
-subdir-ccflags-y := $(EPAPER_PROBES) -include $(src)/drivers/epaper/compat.h
-
-obj-m += drivers/epaper/ drivers/tcs/ drivers/ssd/
+# What drivers/Kconfig asks inside a kernel tree.
+export CONFIG_DRM_EPAPER := m
+export CONFIG_DRM_EPAPER_SSD := m
+export CONFIG_DRM_EPAPER_TCS := m
 
 # The e-paper drivers must still build on a kernel that cannot have the DSI panel.
 ifneq ($(and $(CONFIG_OF),$(CONFIG_DRM_MIPI_DSI),$(CONFIG_DRM_PANEL),$(CONFIG_BACKLIGHT_CLASS_DEVICE)),)
-obj-m += drivers/panel/
+export CONFIG_DRM_PANEL_JDI_TFTMD089030 := m
 endif
+
+obj-m += drivers/
 
 # An out-of-tree build cannot select options, so say what is missing.
 epaper-require = $(if $(CONFIG_$(1)),,$(error epaper needs a kernel with CONFIG_$(1): $(2)))

@@ -1,50 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* A panel's life: registration, suspend, shutdown and removal. */
 
-#include <linux/dma-mapping.h>
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include <drm/drm_atomic_helper.h>
-#include <drm/drm_drv.h>
-#include <drm/drm_gem_shmem_helper.h>
-#include <drm/drm_ioctl.h>
-#include <drm/drm_print.h>
-
-#include "device.h"
+#include "core.h"
 
 static bool hold;
 module_param(hold, bool, 0644);
 MODULE_PARM_DESC(hold, "Start each panel with hold set, so that booting leaves its picture alone");
 
-DEFINE_DRM_GEM_FOPS(epaper_fops);
-
-static const struct drm_driver epaper_driver = {
-	.driver_features = DRIVER_GEM | DRIVER_MODESET | DRIVER_ATOMIC,
-	.fops = &epaper_fops,
-	DRM_GEM_SHMEM_DRIVER_OPS,
-	.gem_create_object = epaper_gem_create_object,
-	EPAPER_DRIVER_FBDEV_PROBE
-	EPAPER_DRIVER_DATE
-	.name = "epaper",
-	.desc = "SPI e-paper panel",
-	.major = 1,
-};
-
 /* Put the last frame on the glass and leave the controller off. */
 static void finish(struct epaper *epaper, bool shutdown)
 {
 	/* If a commit is stuck, the frames that have arrived still count. */
-	if (epaper_scanout_flush(epaper))
-		drm_dbg_driver(&epaper->drm, "not waiting for a commit in flight\n");
+	if (epaper_kms_flush(epaper->kms))
+		dev_dbg(epaper_dev(epaper), "not waiting for a commit in flight\n");
 
-	epaper_update_stop(epaper, shutdown);
+	epaper_worker_stop(epaper->worker, shutdown);
 }
 
 static void retire(struct epaper *epaper, bool shutdown)
 {
 	finish(epaper, shutdown);
-	epaper_inbox_close(&epaper->inbox);
+	epaper_worker_close(epaper->worker);
 }
 
 /**
@@ -67,7 +46,9 @@ static int epaper_suspend(struct device *dev)
 
 static int epaper_resume(struct device *dev)
 {
-	epaper_update_start(dev_get_drvdata(dev));
+	struct epaper *epaper = dev_get_drvdata(dev);
+
+	epaper_worker_start(epaper->worker);
 
 	return 0;
 }
@@ -77,9 +58,7 @@ static int epaper_restore(struct device *dev)
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
 
-	mutex_lock(&epaper->power.lock);
-	epaper->worker.history.known = false;
-	mutex_unlock(&epaper->power.lock);
+	epaper_worker_forget_glass(epaper->worker);
 
 	return epaper_resume(dev);
 }
@@ -94,21 +73,17 @@ const struct dev_pm_ops epaper_pm_ops = {
 };
 EXPORT_SYMBOL_GPL(epaper_pm_ops);
 
-/* Also undoes a probe that failed with the controller on. */
-static void stop_worker(void *epaper)
-{
-	epaper_update_stop(epaper, false);
-}
-
-/* sysfs goes before the fbdev device that `sync` flushes, and after its blocked writers. */
+/*
+ * Writers of `sync` must be woken before sysfs can go, and sysfs must be gone before
+ * the fbdev device that `sync` flushes.
+ */
 static void unregister(void *data)
 {
 	struct epaper *epaper = data;
 
 	retire(epaper, false);
 	epaper_sysfs_remove(epaper);
-	drm_dev_unplug(&epaper->drm);
-	drm_atomic_helper_shutdown(&epaper->drm);
+	epaper_kms_unregister(epaper->kms);
 }
 
 /* sysfs comes first, so that udev finds it when the card appears. */
@@ -116,39 +91,43 @@ static int publish(struct epaper *epaper)
 {
 	int err;
 
-	epaper_update_start(epaper);
+	epaper_worker_start(epaper->worker);
 	err = epaper_sysfs_create(epaper);
 	if (err)
 		return err;
 
-	err = drm_dev_register(&epaper->drm, 0);
+	err = epaper_kms_register(epaper->kms);
 	if (err) {
 		epaper_sysfs_remove(epaper);
 		return err;
 	}
-	epaper_fbdev_init(epaper);
 
-	return devm_add_action_or_reset(epaper->drm.dev, unregister, epaper);
+	return devm_add_action_or_reset(epaper_dev(epaper), unregister, epaper);
 }
 
-/* Leaves the controller on, since the console's first frame is about to follow. */
-static int identify(struct epaper *epaper)
+/**
+ * epaper_match_row() - find a device's row in its back end's table of panels
+ * @spi: the device that is being probed
+ *
+ * The driver's two ID tables derive from the rows, so they are in the same order
+ * and only the one for the device tree needs to point to them.
+ *
+ * Return: the row, or NULL.
+ */
+const void *epaper_match_row(struct spi_device *spi)
 {
-	struct epaper_panel *panel = epaper->panel;
-	int err;
+	const struct spi_driver *driver = to_spi_driver(spi->dev.driver);
+	const void *row = device_get_match_data(&spi->dev);
+	const struct spi_device_id *id;
 
-	if (!panel->ops->identify)
-		return 0;
+	if (row)
+		return row;
 
-	mutex_lock(&epaper->power.lock);
-	err = epaper_power_on(epaper) ?: panel->ops->identify(panel);
-	if (!err)
-		epaper_hwmon_sample(epaper);
-	mutex_unlock(&epaper->power.lock);
+	id = spi_get_device_id(spi);
 
-	return err ? dev_err_probe(epaper->drm.dev, err, "expected a %s: %s\n", panel->model,
-				   panel->port.cause) : 0;
+	return id ? driver->driver.of_match_table[id - driver->id_table].data : NULL;
 }
+EXPORT_SYMBOL_GPL(epaper_match_row);
 
 /**
  * devm_epaper_register() - offer a panel to user space until its device is unbound
@@ -170,37 +149,30 @@ int devm_epaper_register(struct epaper_panel *panel)
 	     rotation % 90 || rotation > 270))
 		return dev_err_probe(dev, -EINVAL, "rotation must be 0, 90, 180 or 270\n");
 
-	/* Importing a buffer maps it for this device, though the CPU does all the reading. */
-	if (!dev->coherent_dma_mask) {
-		err = dma_coerce_mask_and_coherent(dev, DMA_BIT_MASK(64));
-		if (err)
-			return dev_err_probe(dev, err, "cannot set a DMA mask\n");
-	}
-
-	epaper = devm_drm_dev_alloc(dev, &epaper_driver, struct epaper, drm);
-	if (IS_ERR(epaper))
-		return PTR_ERR(epaper);
+	epaper = devm_kzalloc(dev, sizeof(*epaper), GFP_KERNEL);
+	if (!epaper)
+		return -ENOMEM;
 
 	epaper->panel = panel;
 	dev_set_drvdata(dev, epaper);
 
-	err = epaper_update_init(epaper, rotation, READ_ONCE(hold));
+	epaper->worker = devm_epaper_worker_create(panel, rotation, READ_ONCE(hold));
+	if (IS_ERR(epaper->worker))
+		return PTR_ERR(epaper->worker);
+
+	err = epaper_worker_identify(epaper->worker);
 	if (err)
 		return err;
 
-	err = devm_add_action_or_reset(dev, stop_worker, epaper);
+	epaper->kms = devm_epaper_kms_create(panel, epaper->worker);
+	if (IS_ERR(epaper->kms))
+		return PTR_ERR(epaper->kms);
+
+	err = devm_epaper_hwmon_init(epaper);
 	if (err)
 		return err;
 
-	err = identify(epaper);
-	if (err)
-		return err;
-
-	err = epaper_pipe_init(epaper);
-	if (err)
-		return err;
-
-	return devm_epaper_hwmon_init(epaper) ?: publish(epaper);
+	return publish(epaper);
 }
 EXPORT_SYMBOL_GPL(devm_epaper_register);
 

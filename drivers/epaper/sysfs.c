@@ -4,7 +4,7 @@
 #include <linux/kobject.h>
 #include <linux/sysfs.h>
 
-#include "device.h"
+#include "core.h"
 
 /* A file that holds one member of &struct epaper_settings. */
 struct setting {
@@ -35,6 +35,11 @@ static unsigned int offered_transitions(const struct epaper_panel *panel)
 	return panel->transitions | BIT(EPAPER_AUTO);
 }
 
+static unsigned int offered_levels(const struct epaper_panel *panel)
+{
+	return panel->gray_levels | BIT(2);
+}
+
 static int parse_number(const struct epaper_panel *panel, const char *text, unsigned int *value)
 {
 	return kstrtouint(text, 10, value);
@@ -50,7 +55,7 @@ static int parse_levels(const struct epaper_panel *panel, const char *text, unsi
 	if (kstrtouint(text, 10, value))
 		return -EINVAL;
 
-	return *value == 2 || (*value == 4 && panel->four_levels) ? 0 : -EINVAL;
+	return *value <= EPAPER_CODES && offered_levels(panel) & BIT(*value) ? 0 : -EINVAL;
 }
 
 static int parse_dither(const struct epaper_panel *panel, const char *text, unsigned int *value)
@@ -97,15 +102,10 @@ static int parse_temperature(const struct epaper_panel *panel, const char *text,
 	return 0;
 }
 
-static unsigned int *setting_value(struct epaper *epaper, const struct setting *setting)
-{
-	return (void *)&epaper->inbox.settings + setting->offset;
-}
-
 static ssize_t setting_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
-	unsigned int value = READ_ONCE(*setting_value(kobj_to_epaper(kobj), setting));
+	unsigned int value = epaper_worker_get(kobj_to_epaper(kobj)->worker, setting->offset);
 
 	if (setting->names)
 		return sysfs_emit(buf, "%s\n", setting->names[value]);
@@ -120,16 +120,13 @@ static ssize_t setting_store(struct kobject *kobj, struct kobj_attribute *attr,
 			     const char *buf, size_t count)
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
-	bool changes_pixels = setting->offset >= offsetof(struct epaper_settings, look);
 	struct epaper *epaper = kobj_to_epaper(kobj);
-	struct drm_rect all = { .x2 = epaper->canvas.width, .y2 = epaper->canvas.height };
 	unsigned int value;
 
 	if (setting->parse(epaper->panel, buf, &value))
 		return -EINVAL;
 
-	epaper_inbox_set(&epaper->inbox, setting_value(epaper, setting), value,
-			 changes_pixels ? &all : NULL);
+	epaper_worker_set(epaper->worker, setting->offset, value);
 
 	return count;
 }
@@ -156,7 +153,7 @@ static SETTING(invert, look.invert, parse_flag, NULL);
 
 static ssize_t console_invert_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(kobj_to_epaper(kobj)->fbdev.console_invert));
+	return sysfs_emit(buf, "%u\n", epaper_kms_console_invert(kobj_to_epaper(kobj)->kms));
 }
 
 static ssize_t console_invert_store(struct kobject *kobj, struct kobj_attribute *attr,
@@ -168,8 +165,7 @@ static ssize_t console_invert_store(struct kobject *kobj, struct kobj_attribute 
 	if (parse_flag(epaper->panel, buf, &value))
 		return -EINVAL;
 
-	WRITE_ONCE(epaper->fbdev.console_invert, value);
-	epaper_console_update(&epaper->fbdev);
+	epaper_kms_set_console_invert(epaper->kms, value);
 
 	return count;
 }
@@ -182,7 +178,11 @@ static ssize_t request(struct kobject *kobj, const char *buf, size_t count, bool
 	if (!sysfs_streq(buf, "1"))
 		return -EINVAL;
 
-	err = epaper_scanout_sync(epaper) ?: epaper_inbox_request(&epaper->inbox, refresh);
+	err = epaper_kms_sync(epaper->kms);
+	if (err)
+		return err;
+
+	err = epaper_worker_request(epaper->worker, refresh);
 
 	return err ? err : (ssize_t)count;
 }
@@ -224,32 +224,6 @@ static ssize_t fallbacks_show(struct kobject *kobj, struct kobj_attribute *attr,
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
-static unsigned int flash_writes_last_hour(struct epaper *epaper)
-{
-	struct epaper_stats *stats = &epaper->stats;
-	unsigned int writes;
-
-	spin_lock(&stats->wear_lock);
-	writes = epaper_wear_last_hour(&stats->wear, epaper_minute());
-	spin_unlock(&stats->wear_lock);
-
-	return writes;
-}
-
-static u64 flash_pace_ms(struct epaper *epaper)
-{
-	struct epaper_budget budget;
-
-	spin_lock(&epaper->stats.wear_lock);
-	budget = epaper->stats.budget;
-	spin_unlock(&epaper->stats.wear_lock);
-
-	epaper_budget_set(&budget, epaper->panel->flash_endurance,
-			  READ_ONCE(epaper->inbox.settings.flash_life_days), epaper_now());
-
-	return epaper_budget_pace_ms(&budget);
-}
-
 /* A read-only file whose @_value is an expression in `epaper`. */
 #define REPORT(_name, _format, _value)							\
 	static ssize_t _name##_show(struct kobject *kobj, struct kobj_attribute *attr,	\
@@ -265,16 +239,16 @@ REPORT(model, "%s", epaper->panel->model);
 REPORT(firmware, "%s", epaper->panel->firmware);
 REPORT(serial, "%s", epaper->panel->serial);
 REPORT(flash_endurance, "%u", epaper->panel->flash_endurance);
-REPORT(flash_pace_ms, "%llu", flash_pace_ms(epaper));
-REPORT(updates, "%lld", atomic64_read(&epaper->stats.updates));
-REPORT(flashless_updates, "%lld", atomic64_read(&epaper->stats.flashless_updates));
-REPORT(recalls, "%lld", atomic64_read(&epaper->stats.recalls));
-REPORT(skipped, "%lld", atomic64_read(&epaper->stats.skipped));
+REPORT(flash_pace_ms, "%llu", epaper_worker_stats(epaper->worker).flash_pace_ms);
+REPORT(updates, "%llu", epaper_worker_stats(epaper->worker).updates);
+REPORT(flashless_updates, "%llu", epaper_worker_stats(epaper->worker).flashless_updates);
+REPORT(recalls, "%llu", epaper_worker_stats(epaper->worker).recalls);
+REPORT(skipped, "%llu", epaper_worker_stats(epaper->worker).skipped);
 REPORT(bytes, "%lld", atomic64_read(&epaper->panel->port.bytes));
 REPORT(retries, "%lld", atomic64_read(&epaper->panel->port.retries));
-REPORT(errors, "%lld", atomic64_read(&epaper->stats.errors));
-REPORT(last_update_ms, "%lld", atomic64_read(&epaper->stats.last_update_ms));
-REPORT(flash_writes_last_hour, "%u", flash_writes_last_hour(epaper));
+REPORT(errors, "%llu", epaper_worker_stats(epaper->worker).errors);
+REPORT(last_update_ms, "%llu", epaper_worker_stats(epaper->worker).last_update_ms);
+REPORT(flash_writes_last_hour, "%llu", epaper_worker_stats(epaper->worker).flash_writes_last_hour);
 
 static struct kobj_attribute console_invert_attr = __ATTR_RW(console_invert);
 static struct kobj_attribute sync_attr = __ATTR_WO(sync);
@@ -363,7 +337,7 @@ int epaper_sysfs_create(struct epaper *epaper)
 {
 	int err;
 
-	epaper->sysfs = kobject_create_and_add("epaper", &epaper->drm.dev->kobj);
+	epaper->sysfs = kobject_create_and_add("epaper", &epaper_dev(epaper)->kobj);
 	if (!epaper->sysfs)
 		return -ENOMEM;
 

@@ -5,22 +5,27 @@
  * frames and only the full refresh.
  */
 
-#include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
 #include <linux/thermal.h>
 
 #include "ssd.h"
 
-#define POWER_ON_MS		50	/* section 2 */
-#define RESET_US		1000
 #define ASSUMED_CELSIUS		25
 
-static const struct ssd_step analog_settings[] = {	/* section 5 */
-	SSD_STEP(SSD_BORDER, 0x80),
-	SSD_STEP(SSD_GATE_VOLTAGE, 0x10, 0x0a),
-	SSD_STEP(SSD_ANALOG_MODE_1, 0x00),
-	SSD_STEP(SSD_ANALOG_MODE_2, 0x00, 0x00, 0x00),
+/* Section 2. Without a switched supply, the time in reset stands in for the power cycle. */
+static const struct epaper_step start_up[] = {
+	EPAPER_DELAY_MS(50),
+	EPAPER_RESET(false),
+	EPAPER_DELAY_MS(1),
+	EPAPER_INCLUDE(ssd_soft_reset),
+	{ }
+};
+
+static const struct epaper_step analog_settings[] = {	/* section 5 */
+	EPAPER_COMMAND(SSD_BORDER, 0x80),
+	EPAPER_COMMAND(SSD_GATE_VOLTAGE, 0x10, 0x0a),
+	EPAPER_COMMAND(SSD_ANALOG_MODE_1, 0x00),
+	EPAPER_COMMAND(SSD_ANALOG_MODE_2, 0x00, 0x00, 0x00),
 	{ }
 };
 
@@ -43,41 +48,39 @@ static s8 read_zone(struct ssd *ssd)
 	return ASSUMED_CELSIUS;
 }
 
-/* Without a switched supply, the time in reset stands in for the power cycle. */
 static int itc_power_on(struct epaper_panel *panel)
 {
 	struct ssd *ssd = to_ssd(panel);
-	int err = ssd_supply_on(ssd);
+	int err = epaper_dc_supply_on(&ssd->dc);
 
 	if (err)
 		return err;
 
-	msleep(POWER_ON_MS);
-	gpiod_set_value_cansleep(ssd->reset, 0);
-	fsleep(RESET_US);
-
-	return ssd_soft_reset(ssd);
+	return epaper_dc_do(&ssd->dc, EPAPER_INCLUDE(start_up), EPAPER_INCLUDE(ssd->model->init));
 }
 
 static void itc_power_off(struct epaper_panel *panel)
 {
-	struct ssd *ssd = to_ssd(panel);
-
-	ssd_supply_off(ssd);
-	gpiod_set_value_cansleep(ssd->reset, 1);
+	epaper_dc_supply_off(&to_ssd(panel)->dc);
 }
 
 /* The controller has no sensor, and must be told the temperature each time. */
 static int itc_show(struct epaper_panel *panel, struct epaper_update *update)
 {
-	struct drm_rect all = epaper_frame_rect(update->new);
+	struct epaper_rect all = epaper_frame_rect(update->new);
 	struct ssd *ssd = to_ssd(panel);
 	u8 celsius = update->override ? update->celsius : read_zone(ssd);
+	int err;
 
-	return ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all) ?:
-	       ssd_send_list(ssd, analog_settings) ?:
-	       ssd_command(ssd, SSD_TEMPERATURE, celsius, 0x00) ?:
-	       ssd_refresh(ssd, SSD_FULL);
+	err = ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all);
+	if (err)
+		return err;
+
+	return epaper_dc_do(&ssd->dc,
+			    EPAPER_INCLUDE(analog_settings),
+			    EPAPER_COMMAND(SSD_TEMPERATURE, celsius, 0x00),
+			    EPAPER_COMMAND(SSD_SEQUENCE, SSD_FULL),
+			    EPAPER_REFRESH(SSD_ACTIVATE));
 }
 
 static int itc_probe(struct ssd *ssd)
@@ -98,8 +101,8 @@ static int itc_probe(struct ssd *ssd)
 const struct ssd_family ssd_itc_family = {
 	.ops = { .power_on = itc_power_on, .power_off = itc_power_off, .show = itc_show },
 	.probe = itc_probe,
-	.max_hz = 4000000,	/* section 1.5, as is the chip select */
-	.hold_cs = true,
-	.idle_in_reset = true,
+	/* Section 1.5 gives the clock and the chip select. */
+	.wiring = { .max_hz = 4000000, .hold_cs = true, .idle_in_reset = true },
+	.packing = { .bits = 1, .wire = { [EPAPER_BLACK] = 1 } },
 	.short_y = true,
 };

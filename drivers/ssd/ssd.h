@@ -34,19 +34,10 @@
 #define SSD_Y_COUNTER		0x4f
 #define SSD_ANALOG_MODE_2	0x75
 
-/**
- * struct ssd_step - a command with constant data
- * @command: the command; 0 ends a list
- * @length: of @data
- * @data: the data
- */
-struct ssd_step {
-	u8 command;
-	u8 length;
-	u8 data[5];
-};
-
-#define SSD_STEP(command, ...) { command, sizeof((u8[]) { __VA_ARGS__ }), { __VA_ARGS__ } }
+/* Steps that several tables have. */
+#define SSD_GATES(...)		EPAPER_COMMAND(SSD_DRIVER_OUTPUT, __VA_ARGS__)
+#define SSD_USE_OWN_SENSOR	EPAPER_COMMAND(SSD_SENSOR, SSD_SENSOR_INTERNAL)
+#define SSD_NARROW_SOURCES	EPAPER_COMMAND(SSD_RAM_OPTIONS, 0x00, SSD_SOURCES_8_TO_167)
 
 struct ssd;
 
@@ -54,20 +45,16 @@ struct ssd;
  * struct ssd_family - what the controllers of one generation share
  * @ops: their sequences
  * @probe: completes &ssd.panel from the device tree
- * @max_hz: their fastest clock
- * @idle_in_reset: RESET is asserted whenever the controller is off
- * @one_is_white: the polarity of their RAM
+ * @wiring: their link
+ * @packing: the polarity of their RAM
  * @short_y: a Y address is one byte, not two
- * @hold_cs: chip select stays asserted from a command to the end of its data
  */
 struct ssd_family {
 	struct epaper_ops ops;
 	int (*probe)(struct ssd *ssd);
-	u32 max_hz;
-	bool idle_in_reset;
-	bool one_is_white;
+	struct epaper_dc_wiring wiring;
+	struct epaper_packing packing;
 	bool short_y;
-	bool hold_cs;
 };
 
 /**
@@ -86,7 +73,7 @@ struct ssd_model {
 	const char *name;
 	const struct ssd_family *family;
 	struct epaper_geometry geometry;
-	struct ssd_step init[4];
+	const struct epaper_step *init;
 	u8 border;
 	bool ram_options;
 	bool pixel_x;
@@ -98,12 +85,7 @@ struct ssd_model {
  * struct ssd - one panel
  * @panel: for the core
  * @model: its kind
- * @reset: the RESET line
- * @dc: the D/C line
- * @supply: VDD, or NULL
- * @supply_on: it has been enabled
- * @buffer: for DMA
- * @buffer_bytes: the most that goes in one transfer
+ * @dc: its link
  * @thermal_zone: the name of the zone to ask, or NULL
  * @settled: the last sequence ran to its end, so the high voltage is off
  * @ram_is_glass: both RAMs hold the picture on the glass
@@ -111,12 +93,7 @@ struct ssd_model {
 struct ssd {
 	struct epaper_panel panel;
 	const struct ssd_model *model;
-	struct gpio_desc *reset;
-	struct gpio_desc *dc;
-	struct regulator *supply;
-	bool supply_on;
-	u8 *buffer;
-	size_t buffer_bytes;
+	struct epaper_dc dc;
 	const char *thermal_zone;
 	bool settled;
 	bool ram_is_glass;
@@ -127,31 +104,12 @@ static inline struct ssd *to_ssd(struct epaper_panel *panel)
 	return container_of(panel, struct ssd, panel);
 }
 
-enum ssd_model_id {
-	SSD_E2215CS062,
-	SSD_GDEY0154D67,
-	SSD_GDEY0213B74,
-	SSD_GDEY029T94,
-	SSD_GDEY027T91,
-	SSD_GDEY042T81,
-	SSD_GDEQ0426T82,
-	SSD_MODELS,
-};
-
-extern const struct ssd_model ssd_models[SSD_MODELS];
 extern const struct ssd_family ssd_itc_family;
 extern const struct ssd_family ssd16xx_family;
 
-/* bus.c */
-int __must_check ssd_send(struct ssd *ssd, const struct ssd_step *step);
-int __must_check ssd_send_list(struct ssd *ssd, const struct ssd_step *steps);
+/* ram.c */
+extern const struct epaper_step ssd_soft_reset[];
 int __must_check ssd_write_ram(struct ssd *ssd, u8 command, const struct epaper_frame *frame,
-			       const struct drm_rect *rect);
-int __must_check ssd_soft_reset(struct ssd *ssd);
-int __must_check ssd_refresh(struct ssd *ssd, u8 sequence);
-int __must_check ssd_supply_on(struct ssd *ssd);
-void ssd_supply_off(struct ssd *ssd);
-
-#define ssd_command(ssd, ...) ssd_send(ssd, &(struct ssd_step)SSD_STEP(__VA_ARGS__))
+			       const struct epaper_rect *rect);
 
 #endif

@@ -13,37 +13,30 @@
  */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
 #include <linux/property.h>
-#include <linux/regulator/consumer.h>
 
 #include "ssd.h"
 
-#define BEFORE_RESET_MS		30	/* 10 for the supply, 20 with RESET released */
-#define AFTER_RESET_MS		200
 #define SLEEP_ENTRY_MS		100
-
-/* Some Waveshare boards cut the supply if RESET is asserted for longer. */
-#define RESET_PULSE_US		2000
-
 #define BORDER_UNDRIVEN		0x80
 
-static void pulse_reset(struct ssd *ssd)
-{
-	gpiod_set_value_cansleep(ssd->reset, 1);
-	usleep_range(RESET_PULSE_US, RESET_PULSE_US + 100);
-	gpiod_set_value_cansleep(ssd->reset, 0);
-	msleep(AFTER_RESET_MS);
-}
-
-/* RESET would feed a controller that has no supply, but must not wake one that has. */
-static void park_reset(struct ssd *ssd)
-{
-	if (ssd->supply && !regulator_is_enabled(ssd->supply))
-		gpiod_set_value_cansleep(ssd->reset, 1);
-}
+/* Some Waveshare boards cut the supply if RESET is asserted for longer. */
+static const struct epaper_step reset_pulse[] = {
+	EPAPER_RESET(true),
+	EPAPER_DELAY_MS(2),
+	EPAPER_RESET(false),
+	EPAPER_DELAY_MS(200),
+	{ }
+};
 
 /* BUSY stays asserted in deep sleep, so it means nothing before the pulse. */
+static const struct epaper_step start_up[] = {
+	EPAPER_DELAY_MS(30),	/* 10 for the supply, 20 with RESET released */
+	EPAPER_INCLUDE(reset_pulse),
+	EPAPER_INCLUDE(ssd_soft_reset),
+	{ }
+};
+
 static int ssd16xx_power_on(struct epaper_panel *panel)
 {
 	struct ssd *ssd = to_ssd(panel);
@@ -51,16 +44,11 @@ static int ssd16xx_power_on(struct epaper_panel *panel)
 
 	ssd->ram_is_glass = false;
 	ssd->settled = false;
-	gpiod_set_value_cansleep(ssd->reset, 0);
-	err = ssd_supply_on(ssd);
-	if (err) {
-		park_reset(ssd);
+	err = epaper_dc_supply_on(&ssd->dc);
+	if (err)
 		return err;
-	}
 
-	msleep(BEFORE_RESET_MS);
-	pulse_reset(ssd);
-	err = ssd_soft_reset(ssd);
+	err = epaper_dc_do(&ssd->dc, EPAPER_INCLUDE(start_up), EPAPER_INCLUDE(ssd->model->init));
 	ssd->settled = !err;
 
 	return err;
@@ -69,21 +57,21 @@ static int ssd16xx_power_on(struct epaper_panel *panel)
 static void ssd16xx_power_off(struct epaper_panel *panel)
 {
 	struct ssd *ssd = to_ssd(panel);
+	struct epaper_dc *dc = &ssd->dc;
+	int err;
 
-	if (ssd->supply && !ssd->supply_on)
+	if (dc->supply && !dc->supply_on)
 		return;
 
 	/* High voltage that is left on ruins the film, and only a reset is sure to end it. */
-	if (!ssd->settled)
-		pulse_reset(ssd);
-
-	if (ssd_command(ssd, SSD_DEEP_SLEEP, ssd->model->sleep_mode))
+	err = epaper_dc_do(dc, EPAPER_INCLUDE(ssd->settled ? NULL : reset_pulse),
+			   EPAPER_COMMAND(SSD_DEEP_SLEEP, ssd->model->sleep_mode));
+	if (err)
 		dev_dbg(&panel->port.spi->dev, "cannot enter deep sleep: %s\n", panel->port.cause);
-	else if (ssd->supply)
+	else if (dc->supply)
 		msleep(SLEEP_ENTRY_MS);
 
-	ssd_supply_off(ssd);
-	park_reset(ssd);
+	epaper_dc_supply_off(dc);
 }
 
 static int write_changes(struct ssd *ssd, u8 command, const struct epaper_update *update)
@@ -100,44 +88,63 @@ static int write_changes(struct ssd *ssd, u8 command, const struct epaper_update
 /* A full refresh gets the new frame in both RAMs, a partial one the old beside it. */
 static int load(struct ssd *ssd, const struct epaper_update *update, bool full)
 {
-	struct drm_rect all = epaper_frame_rect(update->new);
+	struct epaper_rect all = epaper_frame_rect(update->new);
+	int err = 0;
 
-	if (!ssd->ram_is_glass || !update->old || !update->partial)
-		return ssd_write_ram(ssd, SSD_WRITE_OLD, full ? update->new : update->old, &all) ?:
-		       ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all);
+	if (!ssd->ram_is_glass || !update->old || !update->partial) {
+		err = ssd_write_ram(ssd, SSD_WRITE_OLD, full ? update->new : update->old, &all);
+		if (err)
+			return err;
 
-	return (full ? write_changes(ssd, SSD_WRITE_OLD, update) : 0) ?:
-	       write_changes(ssd, SSD_WRITE_NEW, update);
+		return ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all);
+	}
+
+	if (full)
+		err = write_changes(ssd, SSD_WRITE_OLD, update);
+	if (err)
+		return err;
+
+	return write_changes(ssd, SSD_WRITE_NEW, update);
 }
 
 static int refresh(struct ssd *ssd, const struct epaper_update *update, bool full)
 {
+	u8 border = full ? ssd->model->border : BORDER_UNDRIVEN;
 	u8 sequence = full ? SSD_FULL : SSD_PARTIAL;
+	u8 bypass = full ? SSD_BYPASS_OLD : 0x00;
+	struct epaper_dc *dc = &ssd->dc;
 	int err;
 
-	err = ssd_command(ssd, SSD_BORDER, full ? ssd->model->border : BORDER_UNDRIVEN);
+	err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_BORDER, border));
 	if (!err && ssd->model->ram_options)
-		err = ssd_command(ssd, SSD_RAM_OPTIONS, full ? SSD_BYPASS_OLD : 0x00, 0x00);
+		err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_RAM_OPTIONS, bypass, 0x00));
 	if (!err && update->override) {
-		err = ssd_command(ssd, SSD_TEMPERATURE, update->celsius, 0x00);
+		err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_TEMPERATURE, update->celsius, 0x00));
 		sequence &= ~SSD_READ_SENSOR;
 	}
+	if (err)
+		return err;
 
-	return err ?: ssd_refresh(ssd, sequence);
+	return epaper_dc_do(dc, EPAPER_COMMAND(SSD_SEQUENCE, sequence),
+			    EPAPER_REFRESH(SSD_ACTIVATE));
 }
 
 static int ssd16xx_show(struct epaper_panel *panel, struct epaper_update *update)
 {
 	bool full = update->transition == EPAPER_QUALITY;
+	bool rewrite = !full && update->partial;
 	struct ssd *ssd = to_ssd(panel);
 	int err;
 
-	err = load(ssd, update, full) ?: refresh(ssd, update, full);
-	if (!err && !full && update->partial)
-		err = write_changes(ssd, SSD_WRITE_OLD, update) ?:
-		      write_changes(ssd, SSD_WRITE_NEW, update);
+	err = load(ssd, update, full);
+	if (!err)
+		err = refresh(ssd, update, full);
+	if (!err && rewrite)
+		err = write_changes(ssd, SSD_WRITE_OLD, update);
+	if (!err && rewrite)
+		err = write_changes(ssd, SSD_WRITE_NEW, update);
 
-	ssd->ram_is_glass = !err && (full || update->partial);
+	ssd->ram_is_glass = !err && (full || rewrite);
 	ssd->settled = !err;
 
 	return err;
@@ -147,7 +154,6 @@ static int ssd16xx_probe(struct ssd *ssd)
 {
 	struct epaper_panel *panel = &ssd->panel;
 
-	park_reset(ssd);
 	panel->partial = true;
 	panel->daily_refresh = true;
 	if (!device_property_read_bool(&panel->port.spi->dev, "solomon,no-partial-waveform"))
@@ -163,6 +169,6 @@ const struct ssd_family ssd16xx_family = {
 		.show = ssd16xx_show,
 	},
 	.probe = ssd16xx_probe,
-	.max_hz = 20000000,
-	.one_is_white = true,
+	.wiring = { .max_hz = 20000000 },
+	.packing = { .bits = 1, .wire = { [EPAPER_WHITE] = 1 } },
 };

@@ -60,9 +60,9 @@ static unsigned int layouts_of(const struct tcs_model *model)
 /* Add a frame that is @old XOR @new inside @rect and zero elsewhere. @old may be NULL. */
 static void add_difference(struct tcs_sum *sum, const struct tcs_model *model,
 			   const struct epaper_frame *old, const struct epaper_frame *new,
-			   const struct drm_rect *rect)
+			   const struct epaper_rect *rect)
 {
-	unsigned int first = rect->x1 / 8, bytes = drm_rect_width(rect) / 8;
+	unsigned int first = rect->x1 / 8, bytes = epaper_rect_width(rect) / 8;
 	u8 row[TCS_MAX_ROW_BYTES] = {}, line[TCS_MAX_ROW_BYTES];
 	u16 crc[TCS_SUM_LAYOUTS] = {};
 	unsigned int index, i;
@@ -92,7 +92,7 @@ static void add_difference(struct tcs_sum *sum, const struct tcs_model *model,
 void tcs_sum_frame(struct tcs_sum *sum, const struct tcs_model *model,
 		   const struct epaper_frame *frame, unsigned int depth)
 {
-	struct drm_rect all = epaper_frame_rect(frame);
+	struct epaper_rect all = epaper_frame_rect(frame);
 
 	*sum = (struct tcs_sum) { .depth = depth };
 	add_difference(sum, model, NULL, frame, &all);
@@ -174,7 +174,7 @@ static bool layouts_differ(const u8 *row, unsigned int bytes)
  * checksum of a frame without one, such as a blank frame, says little.
  */
 bool tcs_sum_is_telling(const struct epaper_frame *frame, unsigned int depth,
-			const struct drm_rect *rect)
+			const struct epaper_rect *rect)
 {
 	u8 row[TCS_MAX_ROW_BYTES];
 	unsigned int index;

@@ -25,7 +25,7 @@ void tcs_sum_change(struct tcs_sum *sum, const struct tcs_model *model,
 unsigned int tcs_sum_match(const struct tcs_sum *sum, const struct tcs_model *model,
 			   bool from_rois, u16 reported);
 bool tcs_sum_is_telling(const struct epaper_frame *frame, unsigned int depth,
-			const struct drm_rect *rect);
+			const struct epaper_rect *rect);
 bool tcs_sum_is_plain(const struct epaper_frame *frame, unsigned int depth);
 
 #endif

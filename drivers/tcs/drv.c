@@ -8,6 +8,16 @@
 
 #define SLOT_ENDURANCE		100000	/* E 3.3, PE 3.3, F 5.5 */
 
+static const struct epaper_timing tcs_timing = {
+	.idle_ms = 3000,
+	/* The module's capacitors must drain for a power cycle to reset it. */
+	.off_ms = 50,
+	/* The guides' refreshes take from 0.59 to 9.7 s. Cold rooms get twice that. */
+	.refresh_min_ms = 100,
+	.refresh_max_ms = 10000,
+	.refresh_timeout_ms = 20000,
+};
+
 static const struct epaper_ops tcs_ops = {
 	.power_on = tcs_power_on,
 	.power_off = tcs_power_off,
@@ -22,6 +32,7 @@ static void describe(struct tcs *tcs)
 	struct epaper_panel *panel = &tcs->panel;
 
 	panel->ops = &tcs_ops;
+	panel->timing = &tcs_timing;
 	panel->model = model->name;
 	panel->geometry = (struct epaper_geometry) {
 		model->width, model->height, model->width_mm, model->height_mm
@@ -42,7 +53,7 @@ static void describe(struct tcs *tcs)
 	/* On Gen2-P the white-first command is merely another name for the default. */
 	if (model->family == TCS_GEN2_E) {
 		panel->transitions |= BIT(EPAPER_QUALITY_WBW);
-		panel->four_levels = true;
+		panel->gray_levels = BIT(4);
 	}
 }
 
@@ -56,7 +67,7 @@ static int tcs_probe(struct spi_device *spi)
 	if (!tcs)
 		return -ENOMEM;
 
-	tcs->model = spi_get_device_match_data(spi);
+	tcs->model = epaper_match_row(spi);
 	if (!tcs->model)
 		return -ENODEV;
 
@@ -74,29 +85,17 @@ static int tcs_probe(struct spi_device *spi)
 }
 
 static const struct of_device_id tcs_of_match[] = {
-	{ .compatible = "mpicosys,tc-p441-230", .data = &tcs_models[TCS_TC_P441] },
-	{ .compatible = "mpicosys,tc-p74-230", .data = &tcs_models[TCS_TC_P74] },
-	{ .compatible = "mpicosys,tc-p102-220", .data = &tcs_models[TCS_TC_P102] },
-	{ .compatible = "mpicosys,tc2-p441-231", .data = &tcs_models[TCS_TC2_P441] },
-	{ .compatible = "mpicosys,tc2-p74-231", .data = &tcs_models[TCS_TC2_P74] },
-	{ .compatible = "mpicosys,tc2-p102-231", .data = &tcs_models[TCS_TC2_P102] },
-	{ .compatible = "mpicosys,tc2-e97-320", .data = &tcs_models[TCS_TC2_E97] },
-	{ .compatible = "mpicosys,tc2-e133-320", .data = &tcs_models[TCS_TC2_E133] },
-	{ .compatible = "mpicosys,tc2-e312-320", .data = &tcs_models[TCS_TC2_E312] },
+#define PANEL_ROW(id, name, ...) { .compatible = "mpicosys," name, .data = &tcs_models[id] },
+#include "panels.h"
+#undef PANEL_ROW
 	{ }
 };
 MODULE_DEVICE_TABLE(of, tcs_of_match);
 
 static const struct spi_device_id tcs_ids[] = {
-	{ "tc-p441-230", (kernel_ulong_t)&tcs_models[TCS_TC_P441] },
-	{ "tc-p74-230", (kernel_ulong_t)&tcs_models[TCS_TC_P74] },
-	{ "tc-p102-220", (kernel_ulong_t)&tcs_models[TCS_TC_P102] },
-	{ "tc2-p441-231", (kernel_ulong_t)&tcs_models[TCS_TC2_P441] },
-	{ "tc2-p74-231", (kernel_ulong_t)&tcs_models[TCS_TC2_P74] },
-	{ "tc2-p102-231", (kernel_ulong_t)&tcs_models[TCS_TC2_P102] },
-	{ "tc2-e97-320", (kernel_ulong_t)&tcs_models[TCS_TC2_E97] },
-	{ "tc2-e133-320", (kernel_ulong_t)&tcs_models[TCS_TC2_E133] },
-	{ "tc2-e312-320", (kernel_ulong_t)&tcs_models[TCS_TC2_E312] },
+#define PANEL_ROW(id, name, ...) { name, id },
+#include "panels.h"
+#undef PANEL_ROW
 	{ }
 };
 MODULE_DEVICE_TABLE(spi, tcs_ids);

@@ -44,10 +44,10 @@ void tcs_format_plane(u8 *to, const struct epaper_frame *frame, unsigned int pla
 	unsigned int i;
 
 	if (!plane)
-		memcpy(to, frame->dark + at, bytes);
+		memcpy(to, frame->plane[0] + at, bytes);
 	else
 		for (i = 0; i < bytes; i++)
-			to[i] = frame->dark[at + i] ^ frame->gray[at + i];
+			to[i] = frame->plane[0][at + i] ^ frame->plane[1][at + i];
 }
 
 /* Four bits of each, in turns: aaaa and bbbb give abababab. */

@@ -2,7 +2,7 @@
 #ifndef TCS_FORMAT_H
 #define TCS_FORMAT_H
 
-#include "frame.h"
+#include "epaper_frame.h"
 #include "models.h"
 
 #define TCS_HEADER_BYTES	16

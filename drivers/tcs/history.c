@@ -19,9 +19,9 @@ static u64 print_row(const struct epaper_frame *frame, unsigned int depth, int y
 	size_t at = y * frame->stride;
 
 	if (depth == 2)
-		key.key[1] = siphash(frame->gray + at, frame->stride, &key);
+		key.key[1] = siphash(frame->plane[1] + at, frame->stride, &key);
 
-	return siphash(frame->dark + at, frame->stride, &key);
+	return siphash(frame->plane[0] + at, frame->stride, &key);
 }
 
 u64 tcs_print_frame(const struct epaper_frame *frame, unsigned int depth)
@@ -35,7 +35,7 @@ u64 tcs_print_frame(const struct epaper_frame *frame, unsigned int depth)
 	return print;
 }
 
-static bool row_is_in(const struct drm_rect *rects, unsigned int count, int y)
+static bool row_is_in(const struct epaper_rect *rects, unsigned int count, int y)
 {
 	while (count--)
 		if (rects[count].y1 <= y && y < rects[count].y2)
@@ -48,13 +48,13 @@ static bool row_is_in(const struct drm_rect *rects, unsigned int count, int y)
 u64 tcs_print_change(u64 print, unsigned int depth, const struct epaper_frame *old,
 		     const struct epaper_frame *new, const struct epaper_region *changes)
 {
-	const struct drm_rect *rects = changes->rects;
+	const struct epaper_rect *rects = changes->rects;
 	unsigned int i, rows = 0;
 	int y;
 
 	/* Each changed row is hashed twice, so a large change is quicker done afresh. */
 	for (i = 0; i < changes->count; i++)
-		rows += drm_rect_height(&rects[i]);
+		rows += epaper_rect_height(&rects[i]);
 	if (2 * rows > new->height)
 		return tcs_print_frame(new, depth);
 

@@ -126,7 +126,7 @@ static int await(struct tcs_link *link, enum duration duration)
 		expected_us = FLASH_EXPECTED_US;
 	} else if (duration == REFRESH) {
 		expected_us = REFRESH_EXPECTED_US;
-		timeout_ms = EPAPER_REFRESH_TIMEOUT_MS;
+		timeout_ms = link->port->timing->refresh_timeout_ms;
 	}
 
 	pause_until(link->not_before);

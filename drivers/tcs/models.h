@@ -45,6 +45,7 @@ struct tcs_timing {
 
 /**
  * struct tcs_model - one kind of module
+ * @compatible: without the vendor
  * @name: as it calls itself, without the version
  * @family: its command set
  * @code: the panel code in headers
@@ -64,6 +65,7 @@ struct tcs_timing {
  *                     DisplayUpdate takes a temperature; 0 for never
  */
 struct tcs_model {
+	const char *compatible;
 	const char *name;
 	enum tcs_family family;
 	u8 code;
@@ -83,15 +85,9 @@ struct tcs_model {
 };
 
 enum tcs_model_id {
-	TCS_TC_P441,
-	TCS_TC_P74,
-	TCS_TC_P102,
-	TCS_TC2_P441,
-	TCS_TC2_P74,
-	TCS_TC2_P102,
-	TCS_TC2_E97,
-	TCS_TC2_E133,
-	TCS_TC2_E312,
+#define PANEL_ROW(id, ...) id,
+#include "panels.h"
+#undef PANEL_ROW
 	TCS_MODELS,
 };
 

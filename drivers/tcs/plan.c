@@ -69,8 +69,8 @@ static bool add_step(struct tcs_plan *plan, int x1, int y1, int x2, int y2, enum
 /* Cover the gaps of the band that starts at @y. Return: where it ends, or 0 if full. */
 static int copy_band(struct tcs_plan *plan, const struct epaper_frame *frame, int y)
 {
-	const struct drm_rect *rects = plan->changes.rects, *rect;
-	const struct drm_rect *last = rects + plan->changes.count;
+	const struct epaper_rect *rects = plan->changes.rects, *rect;
+	const struct epaper_rect *last = rects + plan->changes.count;
 	int end = frame->height, x = 0;
 
 	for (rect = rects; rect < last; rect++)
@@ -94,14 +94,14 @@ static int copy_band(struct tcs_plan *plan, const struct epaper_frame *frame, in
 	return end;
 }
 
-static enum tcs_action row_action(const struct epaper_frame *frame, const struct drm_rect *rect,
+static enum tcs_action row_action(const struct epaper_frame *frame, const struct epaper_rect *rect,
 				  int y)
 {
-	size_t at = y * frame->stride + rect->x1 / 8, bytes = drm_rect_width(rect) / 8;
-	u8 first = frame->dark[at];
+	size_t at = y * frame->stride + rect->x1 / 8, bytes = epaper_rect_width(rect) / 8;
+	u8 first = frame->plane[0][at];
 
-	if ((first && first != 0xff) || memchr_inv(frame->dark + at, first, bytes) ||
-	    (frame->gray && memchr_inv(frame->gray + at, 0, bytes)))
+	if ((first && first != 0xff) || memchr_inv(frame->plane[0] + at, first, bytes) ||
+	    (frame->plane[1] && memchr_inv(frame->plane[1] + at, 0, bytes)))
 		return TCS_UPLOAD;
 
 	return first ? TCS_FILL_BLACK : TCS_FILL_WHITE;
@@ -109,7 +109,7 @@ static enum tcs_action row_action(const struct epaper_frame *frame, const struct
 
 /* Upload a changed rectangle, but fill its uniform bands where they are worth two steps. */
 static bool add_change(struct tcs_plan *plan, const struct epaper_frame *frame,
-		       const struct drm_rect *rect, unsigned int worth)
+		       const struct epaper_rect *rect, unsigned int worth)
 {
 	int y, end;
 
@@ -118,7 +118,8 @@ static bool add_change(struct tcs_plan *plan, const struct epaper_frame *frame,
 
 		for (end = y + 1; end < rect->y2 && row_action(frame, rect, end) == action; end++)
 			;
-		if (end - y < drm_rect_height(rect) && (end - y) * drm_rect_width(rect) < 2 * worth)
+		if (end - y < epaper_rect_height(rect) &&
+		    (end - y) * epaper_rect_width(rect) < 2 * worth)
 			action = TCS_UPLOAD;
 		if (!add_step(plan, rect->x1, y, rect->x2, end, action))
 			return false;
@@ -173,7 +174,7 @@ bool tcs_plan(struct tcs_plan *plan, const struct tcs_model *model,
 	plan->count = 0;
 	plan->changes.count = 0;
 	for (i = 0; i < changes->count; i++) {
-		struct drm_rect rect = changes->rects[i];
+		struct epaper_rect rect = changes->rects[i];
 
 		rect.x1 = round_down(rect.x1, align);
 		rect.x2 = round_up(rect.x2, align);

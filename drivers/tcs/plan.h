@@ -14,7 +14,7 @@ enum tcs_action {
 };
 
 struct tcs_step {
-	struct drm_rect rect;
+	struct epaper_rect rect;
 	enum tcs_action action;
 };
 

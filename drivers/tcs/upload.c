@@ -42,10 +42,10 @@ static int put_header(struct tcs *tcs, unsigned int depth)
 }
 
 static int send_pixels(struct tcs *tcs, const struct epaper_frame *frame, unsigned int depth,
-		       const struct drm_rect *rect, enum tcs_layout layout)
+		       const struct epaper_rect *rect, enum tcs_layout layout)
 {
 	u8 row[TCS_MAX_ROW_BYTES], line[TCS_MAX_ROW_BYTES];
-	unsigned int plane, bytes = drm_rect_width(rect) / 8;
+	unsigned int plane, bytes = epaper_rect_width(rect) / 8;
 	int y, err;
 
 	for (y = rect->y1; y < rect->y2; y++) {
@@ -64,7 +64,7 @@ static int send_pixels(struct tcs *tcs, const struct epaper_frame *frame, unsign
 /* E Tables 1.1 and 6.2 give the E97 825 rows, but the sizes in Table 6.1 fit 824. */
 static int send_last_row(struct tcs *tcs, const struct epaper_frame *frame, unsigned int depth)
 {
-	struct drm_rect row = epaper_frame_rect(frame);
+	struct epaper_rect row = epaper_frame_rect(frame);
 	int err;
 
 	err = tcs_link_check(&tcs->link);
@@ -91,7 +91,7 @@ static int send_last_row(struct tcs *tcs, const struct epaper_frame *frame, unsi
 int tcs_upload_whole(struct tcs *tcs, const struct epaper_frame *frame, unsigned int depth,
 		     bool erase)
 {
-	struct drm_rect rect = epaper_frame_rect(frame);
+	struct epaper_rect rect = epaper_frame_rect(frame);
 	struct tcs_link *link = &tcs->link;
 	int err;
 
@@ -122,7 +122,7 @@ int tcs_upload_whole(struct tcs *tcs, const struct epaper_frame *frame, unsigned
 static int send_step(struct tcs *tcs, const struct epaper_frame *frame, unsigned int depth,
 		     const struct tcs_step *step)
 {
-	const struct drm_rect *rect = &step->rect;
+	const struct epaper_rect *rect = &step->rect;
 	const __be16 roi[] = {
 		cpu_to_be16(rect->x1), cpu_to_be16(rect->x2),
 		cpu_to_be16(rect->y1), cpu_to_be16(rect->y2),

@@ -23,7 +23,7 @@ static bool is_trusted(struct tcs *tcs, const struct epaper_update *update)
 /* After ROIs only the changed rows are looked at, which keeps a keystroke cheap. */
 static bool is_telling(const struct epaper_update *update, bool rois)
 {
-	struct drm_rect all = epaper_frame_rect(update->new);
+	struct epaper_rect all = epaper_frame_rect(update->new);
 	unsigned int i;
 
 	if (!rois)

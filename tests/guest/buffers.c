@@ -156,8 +156,9 @@ SCENARIO(buffer, every_format)
 					    panel->pixels[y * panel->width + x]);
 
 		CHECK(!drmModeAddFB2(kms.fd, panel->width + 5, panel->height + 3, formats[i][0],
-				     (uint32_t[4]) { buffer->handle }, (uint32_t[4]) { buffer->pitch },
-				     (uint32_t[4]) { 0 }, &buffer->fb, 0));
+				     (uint32_t[4]) { buffer->handle },
+				     (uint32_t[4]) { buffer->pitch }, (uint32_t[4]) { 0 },
+				     &buffer->fb, 0));
 		CHECK(!drmModeSetCrtc(kms.fd, kms.crtc, buffer->fb, 5, 3, &kms.connector, 1,
 				      &kms.mode));
 		sleep_ms(SETTLE);
@@ -230,7 +231,7 @@ SCENARIO(buffer, only_sane_timings_are_taken)
 		kms.mode.vscan = cases[i].vscan;
 		kms.mode.flags = cases[i].flags;
 		CHECK_EQ(drmModeSetCrtc(kms.fd, kms.crtc, kms.buffer.fb, 0, 0, &kms.connector, 1,
-					&kms.mode), cases[i].sane ? 0 : -EINVAL);
+					&kms.mode), -EINVAL * !cases[i].sane);
 	}
 }
 

@@ -2,17 +2,21 @@
 # The drivers' pure files, built for the host with sanitizers. host-tests calls this.
 
 DRIVERS := ../../drivers
-PURE := $(addprefix $(DRIVERS)/epaper/,canvas cursor dither frame picture policy reader region wear) \
-	$(addprefix $(DRIVERS)/tcs/,checksum format models plan reply)
+FOLDERS := $(addprefix $(DRIVERS)/,include epaper/picture epaper/worker tcs)
+PURE := $(wildcard $(DRIVERS)/epaper/picture/*.c) \
+	$(patsubst %,$(DRIVERS)/epaper/worker/%.c,policy wear) \
+	$(patsubst %,$(DRIVERS)/tcs/%.c,checksum format models plan reply)
+PURE_HEADERS := $(wildcard $(PURE:.c=.h) $(DRIVERS)/epaper/picture/*.h) \
+	$(DRIVERS)/include/epaper_frame.h $(DRIVERS)/tcs/panels.h
 KERNEL_HEADERS := $(addprefix $(O)/include/,$(sort $(shell \
-	sed -n 's/^.include <\(.*\)>/\1/p' $(PURE:=.c) $(PURE:=.h))))
+	sed -n 's/^.include <\(.*\)>/\1/p' $(PURE) $(PURE_HEADERS))))
 
 CFLAGS := -O1 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
-	'-DEXPORT_SYMBOL_GPL(name)=' -include kernel.h -I$(O)/include -I$(DRIVERS)/epaper -I$(DRIVERS)/tcs
-HEADERS := $(wildcard *.h) $(PURE:=.h) $(KERNEL_HEADERS)
-OBJECTS := $(patsubst %,$(O)/%.o,$(notdir $(PURE)) support)
+	'-DEXPORT_SYMBOL_GPL(name)=' -include kernel.h -I$(O)/include $(addprefix -I,$(FOLDERS))
+HEADERS := $(wildcard *.h) $(PURE_HEADERS) $(KERNEL_HEADERS)
+OBJECTS := $(patsubst %,$(O)/%.o,$(notdir $(PURE:.c=)) support)
 
-vpath %.c $(DRIVERS)/epaper $(DRIVERS)/tcs
+vpath %.c $(FOLDERS)
 
 all: $(patsubst %.c,$(O)/%,$(wildcard *_test.c))
 

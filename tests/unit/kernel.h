@@ -41,17 +41,6 @@ typedef long long s64;
 #define __ffs64(n)		__builtin_ctzll(n)
 #define fls64(n)		(64 - __builtin_clzll(n))
 
-struct drm_rect {
-	int x1, y1, x2, y2;
-};
-
-static inline int drm_rect_width(const struct drm_rect *r) { return r->x2 - r->x1; }
-static inline int drm_rect_height(const struct drm_rect *r) { return r->y2 - r->y1; }
-static inline bool drm_rect_visible(const struct drm_rect *r)
-{
-	return r->x2 > r->x1 && r->y2 > r->y1;
-}
-
 static inline u32 get_unaligned_le32(const u8 *p)
 {
 	return p[0] | p[1] << 8 | p[2] << 16 | (u32)p[3] << 24;

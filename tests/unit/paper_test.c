@@ -35,7 +35,7 @@ static const struct epaper_look looks[] = {
 	{ EPAPER_DITHER_AUTO, 4, 0 }, { EPAPER_DITHER_AUTO, 4, 1 },
 };
 
-static const struct drm_rect whole = { 0, 0, SIDE, SIDE };
+static const struct epaper_rect whole = { 0, 0, SIDE, SIDE };
 static struct epaper_canvas canvas;
 static struct epaper_frame frame, other;
 
@@ -59,7 +59,7 @@ static int tear_down(void **state)
 
 static void plot(int i, u32 color)
 {
-	paint(&canvas, (struct drm_rect) { i % SIDE, i / SIDE, i % SIDE + 1, i / SIDE + 1 }, color);
+	paint(&canvas, (struct epaper_rect) { i % SIDE, i / SIDE, i % SIDE + 1, i / SIDE + 1 }, color);
 }
 
 static int gray_of(int i)
@@ -129,7 +129,7 @@ TEST(themes_have_crisp_text_on_plain_paper)
 /* The box is a picture, a mid tone, white, black, or a highlight in another shade of paper. */
 TEST(paper_is_plain_up_to_the_edge_of_a_box)
 {
-	const struct drm_rect box = { 13, 11, 35, 30 };
+	const struct epaper_rect box = { 13, 11, 35, 30 };
 
 	for (size_t round = 0; round < 5 * ARRAY_SIZE(themes); round++) {
 		u32 paper = themes[round / 5].paper;
@@ -179,7 +179,7 @@ static void draw_clutter(void)
 {
 	paint(&canvas, whole, 0x010101 * random_below(256));
 	for (int count = random_below(40); count > 0; count--) {
-		struct drm_rect rect = random_rect(SIDE, SIDE, count % 3 ? 4 : 30);
+		struct epaper_rect rect = random_rect(SIDE, SIDE, count % 3 ? 4 : 30);
 		int gray = random_below(8) ? random_below(256) : 255 * random_below(2);
 		int grain = random_below(3) ? 1 : 2 + random_below(30);
 
@@ -209,7 +209,7 @@ TEST(neither_distant_pixels_nor_cuts_change_a_result)
 {
 	for (int round = 0; round < 400; round++) {
 		const struct epaper_look *look = &looks[round % 4];
-		struct drm_rect kept = random_rect(SIDE, SIDE, 24), cut = kept;
+		struct epaper_rect kept = random_rect(SIDE, SIDE, 24), cut = kept;
 
 		draw_clutter();
 		epaper_dither(&frame, &canvas, look, &whole);

@@ -11,7 +11,7 @@ static struct epaper_picture picture;
 static struct epaper_look look;
 static s64 now;
 
-static const struct drm_rect screen = { 0, 0, W, H }, cursor = { 41, 30, 49, 32 };
+static const struct epaper_rect screen = { 0, 0, W, H }, cursor = { 41, 30, 49, 32 };
 
 /* Return: whether the panel would be refreshed. */
 static bool step(const struct epaper_region *damage, s64 after_ms, bool exact)
@@ -27,7 +27,7 @@ static bool step(const struct epaper_region *damage, s64 after_ms, bool exact)
 	return changed;
 }
 
-static bool draw(struct drm_rect rect, u32 color, s64 after_ms)
+static bool draw(struct epaper_rect rect, u32 color, s64 after_ms)
 {
 	struct epaper_region damage = { 1, { paint(&canvas, rect, color) } };
 
@@ -42,7 +42,7 @@ static bool idle(s64 ms, bool exact)
 static int begin(void **state)
 {
 	canvas = new_canvas(W, H, 0);
-	epaper_picture_init(&picture, W, H, true, calloc(1, epaper_picture_size(W, H, true)));
+	epaper_picture_init(&picture, W, H, 2, calloc(1, epaper_picture_size(W, H, 2)));
 	look = (struct epaper_look) { EPAPER_DITHER_AUTO, 2 };
 	draw(screen, 0xffffff, 1);
 	now += 5000;
@@ -53,7 +53,7 @@ static int begin(void **state)
 static int end(void **state)
 {
 	free_canvas(&canvas);
-	free(picture.drawn.dark);
+	free(picture.drawn.plane[0]);
 
 	return 0;
 }
@@ -61,18 +61,18 @@ static int end(void **state)
 static void assert_glass_is_canvas(void)
 {
 	struct epaper_frame fresh = new_frame(W, H, true);
-	struct drm_rect all = epaper_frame_rect(&fresh);
+	struct epaper_rect all = epaper_frame_rect(&fresh);
 
 	epaper_dither(&fresh, &canvas, &look, &all);
 	assert_int_equal(compare_all(&fresh, &picture.glass).flipped, 0);
 	assert_int_equal(epaper_picture_has_gray(&picture),
-			 !!memchr_inv(fresh.gray, 0, fresh.stride * H));
+			 !!memchr_inv(fresh.plane[1], 0, fresh.stride * H));
 	free_frame(&fresh);
 }
 
 TEST(whatever_stops_changing_ends_up_on_the_glass)
 {
-	struct drm_rect places[5];
+	struct epaper_rect places[5];
 
 	for (int round = 0; round < 300; round++) {
 		look = (struct epaper_look) { round % 3, round & 4 ? 4 : 2, round / 8 % 2 };
@@ -102,7 +102,7 @@ TEST(small_change_on_gray_stays_small)
 	struct epaper_region damage = { 1, { screen } };
 
 	draw(screen, 0x707070, 1);
-	paint(&canvas, (struct drm_rect) { 42, 40, 46, 44 }, 0);
+	paint(&canvas, (struct epaper_rect) { 42, 40, 46, 44 }, 0);
 	epaper_picture_draw(&picture, &canvas, &look, &damage);
 	epaper_picture_accept(&picture, now, true);
 	assert_int_equal(picture.changes.region.count, 1);
@@ -128,7 +128,7 @@ TEST(cursor_that_has_just_moved_does_not_vanish)
 {
 	struct epaper_region both = { 1, { screen } };
 
-	paint(&canvas, (struct drm_rect) { 34, 20, 38, 30 }, 0);
+	paint(&canvas, (struct epaper_rect) { 34, 20, 38, 30 }, 0);
 	paint(&canvas, cursor, 0);
 	assert_true(step(&both, 1, false));
 	assert_false(draw(cursor, 0xffffff, 200));
@@ -159,7 +159,7 @@ TEST(clock_is_never_withheld)
 		struct epaper_region digit = { 1, { { 16, 16, 24, 32 } } };
 
 		for (int i = 0; i < 128; i++) {
-			struct drm_rect dot = { 16 + i % 8, 16 + i / 8, 17 + i % 8, 17 + i / 8 };
+			struct epaper_rect dot = { 16 + i % 8, 16 + i / 8, 17 + i % 8, 17 + i / 8 };
 
 			paint(&canvas, dot, random_below(2) * 0xffffff);
 		}
@@ -171,7 +171,7 @@ TEST(clock_is_never_withheld)
 TEST(large_area_is_no_cursor)
 {
 	for (int i = 0; i < 6; i++)
-		assert_true(draw((struct drm_rect) { 0, 0, 100, 20 }, i % 2 * 0xffffff, 300));
+		assert_true(draw((struct epaper_rect) { 0, 0, 100, 20 }, i % 2 * 0xffffff, 300));
 }
 
 #define WITH_PICTURE(test) cmocka_unit_test_setup_teardown(test, begin, end)

@@ -13,16 +13,16 @@ static const u32 console_colors[] = {
 static struct epaper_frame render(const struct epaper_canvas *canvas, int dither, int levels)
 {
 	struct epaper_frame frame = new_frame(canvas->width, canvas->height, true);
-	struct drm_rect all = epaper_frame_rect(&frame);
+	struct epaper_rect all = epaper_frame_rect(&frame);
 
 	epaper_dither(&frame, canvas, &(struct epaper_look) { dither, levels }, &all);
 
 	return frame;
 }
 
-static struct drm_rect dot(int x, int y)
+static struct epaper_rect dot(int x, int y)
 {
-	return (struct drm_rect) { x, y, x + 1, y + 1 };
+	return (struct epaper_rect) { x, y, x + 1, y + 1 };
 }
 
 TEST(conversion_rotates_and_weighs_colors)
@@ -37,8 +37,9 @@ TEST(conversion_rotates_and_weighs_colors)
 	for (int round = 0; round < 80; round++) {
 		int rotation = round % 4 * 90;
 		struct epaper_canvas canvas = new_canvas(W, H, rotation);
-		struct drm_rect clip = rotation % 180 ? random_rect(H, W, W) : random_rect(W, H, W);
-		struct drm_rect on = draw_xrgb(&canvas, source + 1, pitch, &clip);
+		struct epaper_rect clip = rotation % 180 ?
+					  random_rect(H, W, W) : random_rect(W, H, W);
+		struct epaper_rect on = draw_xrgb(&canvas, source + 1, pitch, &clip);
 
 		assert_int_equal(epaper_rect_area(&on), epaper_rect_area(&clip));
 		for (int y = clip.y1; y < clip.y2; y++) {
@@ -48,7 +49,7 @@ TEST(conversion_rotates_and_weighs_colors)
 				int columns[] = { x, W - 1 - y, W - 1 - x, y };
 				int rows[] = { y, x, H - 1 - y, H - 1 - x };
 				int column = columns[round % 4], row = rows[round % 4];
-				struct drm_rect here = dot(column, row);
+				struct epaper_rect here = dot(column, row);
 
 				assert_true(epaper_rects_overlap(&on, &here));
 				assert_true(fabs(canvas.pixels[row * canvas.pitch + column] -
@@ -96,7 +97,7 @@ TEST(flat_mid_tones_keep_their_tone_and_none_is_a_threshold)
 		int step = 255 / (levels - 1);
 		struct epaper_frame frame;
 
-		paint(&canvas, (struct drm_rect) { 0, 0, 16, 16 }, 0x010101 * gray);
+		paint(&canvas, (struct epaper_rect) { 0, 0, 16, 16 }, 0x010101 * gray);
 		frame = render(&canvas, dither, levels);
 		for (int i = 0; i < 256; i++)
 			sum += 255 - 85 * level_at(&frame, i % 16, i / 16);
@@ -200,14 +201,14 @@ TEST(changes_cover_every_difference_once)
 	for (int round = 0; round < 200; round++) {
 		struct epaper_frame old = new_frame(250, 120, true);
 		struct epaper_frame new = new_frame(250, 120, true);
-		struct drm_rect all = { 0, 0, 250, 120 }, whole = epaper_frame_rect(&old);
+		struct epaper_rect all = { 0, 0, 250, 120 }, whole = epaper_frame_rect(&old);
 		unsigned int flipped = 0, grayed = 0;
 		struct epaper_changes changes;
 
 		scribble(&old, &all, 1 + round % 2);
 		epaper_frame_copy(&new, &old, &whole);
 		for (int i = random_below(40); i > 0; i--) {
-			struct drm_rect rect = random_rect(250, 120, 1 + round % 20);
+			struct epaper_rect rect = random_rect(250, 120, 1 + round % 20);
 
 			scribble(&new, &rect, 2);
 		}
@@ -216,7 +217,7 @@ TEST(changes_cover_every_difference_once)
 		for (int i = 0; i < 250 * 120; i++) {
 			int a = level_at(&old, i % 250, i / 250);
 			int b = level_at(&new, i % 250, i / 250);
-			struct drm_rect here = dot(i % 250, i / 250);
+			struct epaper_rect here = dot(i % 250, i / 250);
 			int covered = 0;
 
 			for (unsigned int r = 0; r < changes.region.count; r++)

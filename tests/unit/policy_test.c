@@ -3,7 +3,6 @@
 
 #include "policy.h"
 #include "support.h"
-#include "wear.h"
 
 #define DAY	(24 * 3600 * 1000LL)
 

@@ -11,7 +11,7 @@ unsigned int random_below(unsigned int limit)
 	return (state >> 33) % limit;
 }
 
-struct drm_rect random_rect(int width, int height, int longest_side)
+struct epaper_rect random_rect(int width, int height, int longest_side)
 {
 	int w = 1 + random_below(min(width, longest_side));
 	int h = 1 + random_below(min(height, longest_side));
@@ -19,22 +19,22 @@ struct drm_rect random_rect(int width, int height, int longest_side)
 	int x = clamp_t(int, (int)random_below(width * 5 / 4) - width / 8, 0, width - w);
 	int y = clamp_t(int, (int)random_below(height * 5 / 4) - height / 8, 0, height - h);
 
-	return (struct drm_rect) { x, y, x + w, y + h };
+	return (struct epaper_rect) { x, y, x + w, y + h };
 }
 
 struct epaper_frame new_frame(int width, int height, bool gray)
 {
 	struct epaper_frame frame;
 
-	epaper_frame_init(&frame, width, height, gray,
-			  calloc(1, epaper_frame_size(width, height, gray)));
+	epaper_frame_init(&frame, width, height, 1 + gray,
+			  calloc(1, epaper_frame_size(width, height, 1 + gray)));
 
 	return frame;
 }
 
 void free_frame(struct epaper_frame *frame)
 {
-	free(frame->dark);
+	free(frame->plane[0]);
 }
 
 struct epaper_canvas new_canvas(int width, int height, int rotation)
@@ -55,8 +55,8 @@ void free_canvas(struct epaper_canvas *canvas)
 int level_at(const struct epaper_frame *frame, int x, int y)
 {
 	size_t at = y * frame->stride + x / 8;
-	bool dark = frame->dark[at] & 0x80 >> x % 8;
-	bool gray = frame->gray && frame->gray[at] & 0x80 >> x % 8;
+	bool dark = frame->plane[0][at] & 0x80 >> x % 8;
+	bool gray = frame->plane[1] && frame->plane[1][at] & 0x80 >> x % 8;
 
 	return dark ? 3 - gray : gray;
 }
@@ -66,12 +66,12 @@ void set_level(struct epaper_frame *frame, int x, int y, int level)
 	size_t at = y * frame->stride + x / 8;
 	u8 bit = 0x80 >> x % 8;
 
-	frame->dark[at] = (frame->dark[at] & ~bit) | (level >= 2 ? bit : 0);
-	if (frame->gray)
-		frame->gray[at] = (frame->gray[at] & ~bit) | (level % 3 ? bit : 0);
+	frame->plane[0][at] = (frame->plane[0][at] & ~bit) | (level >= 2 ? bit : 0);
+	if (frame->plane[1])
+		frame->plane[1][at] = (frame->plane[1][at] & ~bit) | (level % 3 ? bit : 0);
 }
 
-void scribble(struct epaper_frame *frame, const struct drm_rect *rect, int depth)
+void scribble(struct epaper_frame *frame, const struct epaper_rect *rect, int depth)
 {
 	for (int y = rect->y1; y < rect->y2; y++)
 		for (int x = rect->x1; x < rect->x2; x++)
@@ -88,15 +88,15 @@ struct epaper_changes compare_all(const struct epaper_frame *old, const struct e
 	return changes;
 }
 
-struct drm_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, size_t pitch,
-			  const struct drm_rect *clip)
+struct epaper_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, size_t pitch,
+			     const struct epaper_rect *clip)
 {
 	struct epaper_source source = { &epaper_read_xrgb8888, pixels, pitch };
 
 	return epaper_canvas_draw(canvas, &source, clip);
 }
 
-struct drm_rect paint(struct epaper_canvas *canvas, struct drm_rect rect, u32 color)
+struct epaper_rect paint(struct epaper_canvas *canvas, struct epaper_rect rect, u32 color)
 {
 	u32 row[rect.x2];
 

@@ -15,7 +15,7 @@
 
 /* Seeded alike in every run. */
 unsigned int random_below(unsigned int limit);
-struct drm_rect random_rect(int width, int height, int longest_side);
+struct epaper_rect random_rect(int width, int height, int longest_side);
 
 /* Exactly as large as the driver's, so that ASan sees any access beyond. */
 struct epaper_frame new_frame(int width, int height, bool gray);
@@ -27,12 +27,12 @@ void free_canvas(struct epaper_canvas *canvas);
 int level_at(const struct epaper_frame *frame, int x, int y);
 void set_level(struct epaper_frame *frame, int x, int y, int level);
 /* Random pixels, with grays only at @depth 2. */
-void scribble(struct epaper_frame *frame, const struct drm_rect *rect, int depth);
+void scribble(struct epaper_frame *frame, const struct epaper_rect *rect, int depth);
 struct epaper_changes compare_all(const struct epaper_frame *old, const struct epaper_frame *new);
 
-struct drm_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, size_t pitch,
-			  const struct drm_rect *clip);
+struct epaper_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, size_t pitch,
+			     const struct epaper_rect *clip);
 /* Draw one color through epaper_canvas_draw(). */
-struct drm_rect paint(struct epaper_canvas *canvas, struct drm_rect rect, u32 color);
+struct epaper_rect paint(struct epaper_canvas *canvas, struct epaper_rect rect, u32 color);
 
 #endif

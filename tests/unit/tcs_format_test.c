@@ -100,7 +100,7 @@ TEST(checksum_follows_changes_and_sees_a_flipped_bit)
 	for (int round = 0; round < 24; round++) {
 		struct tcs_model model = tcs_models[TCS_TC2_P441 + round % 6], stored;
 		int depth = model.family == TCS_GEN2_E ? 1 + round / 6 % 2 : 1;
-		struct drm_rect all = { 0, 0, model.width, 100 };
+		struct epaper_rect all = { 0, 0, model.width, 100 };
 		struct epaper_frame old = new_frame(model.width, 100, true);
 		struct epaper_frame new = new_frame(model.width, 100, true);
 		struct epaper_changes changes;
@@ -111,7 +111,7 @@ TEST(checksum_follows_changes_and_sees_a_flipped_bit)
 		scribble(&old, &all, depth);
 		epaper_frame_copy(&new, &old, &all);
 		for (int i = 0; i < 5; i++) {
-			struct drm_rect rect = random_rect(model.width, 100, 40);
+			struct epaper_rect rect = random_rect(model.width, 100, 40);
 
 			scribble(&new, &rect, depth);
 		}
@@ -174,18 +174,18 @@ TEST(names_and_versions)
 TEST(only_real_content_tells_the_layouts_apart)
 {
 	struct epaper_frame frame = new_frame(400, 300, true);
-	struct drm_rect all = epaper_frame_rect(&frame), top = { 0, 0, 400, 100 };
+	struct epaper_rect all = epaper_frame_rect(&frame), top = { 0, 0, 400, 100 };
 
-	memset(frame.dark, 0xff, 10 * frame.stride);
+	memset(frame.plane[0], 0xff, 10 * frame.stride);
 	assert_true(tcs_sum_is_plain(&frame, 1));
 	assert_false(tcs_sum_is_telling(&frame, 1, &all));
 
 	/* Whole black bytes read the same in Types 0 and 2. */
-	memset(frame.dark + 50 * frame.stride, 0xff, 3);
+	memset(frame.plane[0] + 50 * frame.stride, 0xff, 3);
 	assert_false(tcs_sum_is_plain(&frame, 1));
 	assert_false(tcs_sum_is_telling(&frame, 1, &all));
 
-	scribble(&frame, &(struct drm_rect) { 8, 100, 16, 116 }, 1);
+	scribble(&frame, &(struct epaper_rect) { 8, 100, 16, 116 }, 1);
 	assert_true(tcs_sum_is_telling(&frame, 1, &all));
 	assert_false(tcs_sum_is_telling(&frame, 1, &top));
 	free_frame(&frame);

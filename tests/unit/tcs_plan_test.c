@@ -25,7 +25,7 @@ static int steps_that(enum tcs_action action)
 	return count;
 }
 
-static void solid(struct epaper_frame *frame, struct drm_rect rect, int level)
+static void solid(struct epaper_frame *frame, struct epaper_rect rect, int level)
 {
 	for (int y = rect.y1; y < rect.y2; y++)
 		for (int x = rect.x1; x < rect.x2; x++)
@@ -42,16 +42,17 @@ static void carry_out(const struct epaper_frame *old, const struct epaper_frame 
 		const struct epaper_frame *source = step->action == TCS_COPY ? old : new;
 		bool fill = step->action == TCS_FILL_BLACK || step->action == TCS_FILL_WHITE;
 		u8 pattern = step->action == TCS_FILL_BLACK ? 0xff : 0;
-		struct drm_rect rect = step->rect;
+		struct epaper_rect rect = step->rect;
 
-		assert_true(drm_rect_visible(&rect) && rect.x2 <= new->width);
+		assert_true(epaper_rect_has_pixels(&rect) && rect.x2 <= new->width);
 		assert_int_equal((rect.x1 | rect.x2) % align, 0);
 		for (int y = rect.y1; y < rect.y2; y++) {
 			for (size_t at = y * new->stride + rect.x1 / 8;
 			     at < y * new->stride + rect.x2 / 8; at++) {
 				written[at]++;
-				assert_true((fill ? pattern : source->dark[at]) == new->dark[at]);
-				assert_true((fill ? 0 : source->gray[at]) == new->gray[at]);
+				assert_true((fill ? pattern : source->plane[0][at]) ==
+					    new->plane[0][at]);
+				assert_true((fill ? 0 : source->plane[1][at]) == new->plane[1][at]);
 			}
 		}
 	}
@@ -68,14 +69,14 @@ TEST(plans_tile_the_panel_and_reproduce_any_pair_of_frames)
 		int depth = model.family == TCS_GEN2_E ? 1 + random_below(2) : 1;
 		struct epaper_frame old = new_frame(model.width, 300, true);
 		struct epaper_frame new = new_frame(model.width, 300, true);
-		struct drm_rect all = epaper_frame_rect(&old);
+		struct epaper_rect all = epaper_frame_rect(&old);
 
 		model.height = 300;
 		for (size_t i = 0; i < old.stride * 300 && round & 8; i++)
-			old.dark[i] = random_below(256);
+			old.plane[0][i] = random_below(256);
 		epaper_frame_copy(&new, &old, &all);
 		for (int i = random_below(25); i >= 0; i--) {
-			struct drm_rect rect = random_rect(model.width, 300, i % 5 ? 12 : 200);
+			struct epaper_rect rect = random_rect(model.width, 300, i % 5 ? 12 : 200);
 
 			if (random_below(2))
 				scribble(&new, &rect, depth);
@@ -98,12 +99,12 @@ TEST(cost_decides)
 {
 	const struct tcs_model *model = &tcs_models[TCS_TC2_P102];
 	struct epaper_frame old = new_frame(1024, 1280, true), new = new_frame(1024, 1280, true);
-	struct drm_rect all = epaper_frame_rect(&new);
+	struct epaper_rect all = epaper_frame_rect(&new);
 
 	/* Two characters that are close, and one far off */
-	scribble(&new, &(struct drm_rect) { 0, 0, 8, 16 }, 1);
-	scribble(&new, &(struct drm_rect) { 200, 0, 208, 16 }, 1);
-	scribble(&new, &(struct drm_rect) { 1000, 1200, 1008, 1216 }, 1);
+	scribble(&new, &(struct epaper_rect) { 0, 0, 8, 16 }, 1);
+	scribble(&new, &(struct epaper_rect) { 200, 0, 208, 16 }, 1);
+	scribble(&new, &(struct epaper_rect) { 1000, 1200, 1008, 1216 }, 1);
 	assert_true(make_plan(model, &old, &new, 1, 3000000));
 	assert_int_equal(steps_that(TCS_UPLOAD), 2);
 
@@ -111,8 +112,8 @@ TEST(cost_decides)
 	assert_false(make_plan(model, &old, &new, 1, 3000000));
 
 	/* A screen that is cleared but for a prompt */
-	scribble(&new, &(struct drm_rect) { 0, 0, 1024, 16 }, 1);
-	solid(&new, (struct drm_rect) { 0, 16, 1024, 1280 }, 3);
+	scribble(&new, &(struct epaper_rect) { 0, 0, 1024, 16 }, 1);
+	solid(&new, (struct epaper_rect) { 0, 16, 1024, 1280 }, 3);
 	assert_true(make_plan(model, &old, &new, 1, 3000000));
 	assert_int_equal(steps_that(TCS_FILL_BLACK), 1);
 	assert_int_equal(plan.count, 2);

@@ -79,7 +79,7 @@ kernel_make() {
 # copy_source: old kernels can only build in place, so each works on a copy.
 copy_source() {
 	mkdir -p "$KBUILD/source"
-	(cd "$TOP" && find Kbuild probes.mk drivers tests -not -name '*.mod.c' \
+	(cd "$TOP" && find Kbuild drivers tests -not -name '*.mod.c' \
 		\( -name Kbuild -o -name '*.mk' -o -name '*.[ch]' \) \
 		-exec cp -u --parents -t "$KBUILD/source" {} +)
 }

@@ -22,13 +22,13 @@
 /* The driver's own pure files, which it does not export. */
 #undef EXPORT_SYMBOL_GPL
 #define EXPORT_SYMBOL_GPL(...) static_assert(true)
-#include "../../../drivers/epaper/canvas.c"
-#include "../../../drivers/epaper/cursor.c"
-#include "../../../drivers/epaper/dither.c"
-#include "../../../drivers/epaper/frame.c"
-#include "../../../drivers/epaper/picture.c"
-#include "../../../drivers/epaper/reader.c"
-#include "../../../drivers/epaper/region.c"
+#include "../../../drivers/epaper/picture/canvas.c"
+#include "../../../drivers/epaper/picture/cursor.c"
+#include "../../../drivers/epaper/picture/dither.c"
+#include "../../../drivers/epaper/picture/frame.c"
+#include "../../../drivers/epaper/picture/picture.c"
+#include "../../../drivers/epaper/picture/reader.c"
+#include "../../../drivers/epaper/picture/region.c"
 
 #define MAX_BYTES	(1440 * 2560 * 4)
 
@@ -95,8 +95,8 @@ static int convert_show(struct seq_file *file, void *unused)
 {
 	unsigned int w = rotation % 180 ? height : width, h = rotation % 180 ? width : height;
 	size_t canvas_size = epaper_canvas_size(w, h);
-	u8 *memory = vzalloc(canvas_size + epaper_picture_size(w, h, false));
-	struct drm_rect clip = { 0, 0, clip_width, clip_height };
+	u8 *memory = vzalloc(canvas_size + epaper_picture_size(w, h, 1));
+	struct epaper_rect clip = { 0, 0, clip_width, clip_height };
 	struct epaper_source source = { &epaper_read_xrgb8888, pixels, 4 * width };
 	struct epaper_region damage = { 1 };
 	static struct epaper_picture picture;
@@ -107,7 +107,7 @@ static int convert_show(struct seq_file *file, void *unused)
 		return -ENOMEM;
 
 	epaper_canvas_init(&canvas, w, h, rotation, memory);
-	epaper_picture_init(&picture, w, h, false, memory + canvas_size);
+	epaper_picture_init(&picture, w, h, 1, memory + canvas_size);
 
 	start = ktime_get_ns();
 	damage.rects[0] = epaper_canvas_draw(&canvas, &source, &clip);

@@ -1,0 +1,258 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The D/C link: its lines, its supply, and commands with their data. */
+
+#include <linux/gpio/consumer.h>
+#include <linux/of.h>
+#include <linux/regulator/consumer.h>
+
+#include "epaper_bus.h"
+
+/* Short enough to leave gaps for other devices on the bus. */
+#define BUFFER_BYTES	4096
+#define MIN_BUFFER_BYTES	5
+
+/* Pixels are packed in pieces of this many, so that a piece fits on the stack. */
+#define PIECE_PIXELS	256
+
+/* Send what the buffer holds. With @more, the same command has data to come. */
+static int flush(struct epaper_dc *dc, bool more)
+{
+	struct spi_transfer transfer = {
+		.tx_buf = dc->buffer,
+		.len = dc->used,
+		.cs_change = more && dc->wiring->hold_cs,
+	};
+
+	dc->used = 0;
+
+	return epaper_port_transfer(dc->port, &transfer, dc->wiring->hold_cs);
+}
+
+/* A full buffer goes out only when more comes, so that the last transfer is never empty. */
+static int put(struct epaper_dc *dc, const u8 *data, size_t length)
+{
+	while (length) {
+		size_t part;
+
+		if (dc->used == dc->buffer_bytes) {
+			int err = flush(dc, true);
+
+			if (err)
+				return err;
+		}
+
+		part = min(length, dc->buffer_bytes - dc->used);
+		memcpy(dc->buffer + dc->used, data, part);
+		dc->used += part;
+		data += part;
+		length -= part;
+	}
+
+	return 0;
+}
+
+/* end() must follow, even after an error. */
+static int begin(struct epaper_dc *dc, u8 command, bool has_data)
+{
+	int err;
+
+	/* Another device's message would end the hold on chip select. */
+	if (dc->wiring->hold_cs)
+		spi_bus_lock(dc->port->spi->controller);
+
+	gpiod_set_value_cansleep(dc->dc, 0);
+	dc->buffer[0] = command;
+	dc->used = 1;
+	err = flush(dc, has_data);
+	if (has_data)
+		gpiod_set_value_cansleep(dc->dc, 1);
+
+	return err;
+}
+
+/* Send the rest of the data, unless the command has failed with @err. */
+static int end(struct epaper_dc *dc, int err)
+{
+	if (!err && dc->used)
+		err = flush(dc, false);
+	if (dc->wiring->hold_cs)
+		spi_bus_unlock(dc->port->spi->controller);
+
+	return err;
+}
+
+/**
+ * epaper_dc_send() - send a command
+ * @dc: the link
+ * @command: the command
+ * @data: what follows it; need not be safe for DMA
+ * @length: of @data, or 0
+ *
+ * Return: 0 or a negative errno.
+ */
+int epaper_dc_send(struct epaper_dc *dc, u8 command, const u8 *data, size_t length)
+{
+	int err = begin(dc, command, length);
+
+	if (!err)
+		err = put(dc, data, length);
+
+	return end(dc, err);
+}
+EXPORT_SYMBOL_GPL(epaper_dc_send);
+
+/**
+ * epaper_dc_send_pixels() - send a command whose data is a part of a frame, row by row
+ * @dc: the link
+ * @command: the command
+ * @frame: the frame
+ * @rect: the part, which is not empty
+ * @packing: the controller's format
+ *
+ * Return: 0 or a negative errno.
+ */
+int epaper_dc_send_pixels(struct epaper_dc *dc, u8 command, const struct epaper_frame *frame,
+			  const struct epaper_rect *rect, const struct epaper_packing *packing)
+{
+	u8 piece[PIECE_PIXELS / 8 * EPAPER_MAX_PLANES];
+	int x, y, err;
+
+	err = begin(dc, command, true);
+	for (y = rect->y1; y < rect->y2 && !err; y++) {
+		for (x = rect->x1; x < rect->x2 && !err; x += PIECE_PIXELS) {
+			int pixels = min(PIECE_PIXELS, rect->x2 - x);
+
+			epaper_frame_pack(piece, frame, packing, y, x, x + pixels);
+			err = put(dc, piece, pixels / 8 * packing->bits);
+		}
+	}
+
+	return end(dc, err);
+}
+EXPORT_SYMBOL_GPL(epaper_dc_send_pixels);
+
+/* A high RESET would feed a controller that has no supply; a low one would wake one that has. */
+static void park_reset(struct epaper_dc *dc)
+{
+	if (dc->wiring->idle_in_reset || (dc->supply && !regulator_is_enabled(dc->supply)))
+		gpiod_set_value_cansleep(dc->reset, 1);
+}
+
+/**
+ * epaper_dc_supply_on() - switch the supply on, if there is a switch
+ * @dc: the link
+ *
+ * Return: 0 or a negative errno.
+ */
+int epaper_dc_supply_on(struct epaper_dc *dc)
+{
+	int err;
+
+	if (!dc->supply)
+		return 0;
+
+	/* Releasing a parked RESET only afterwards would look like a very short pulse. */
+	if (!dc->wiring->idle_in_reset)
+		gpiod_set_value_cansleep(dc->reset, 0);
+
+	err = regulator_enable(dc->supply);
+	if (err) {
+		park_reset(dc);
+		return epaper_port_fail(dc->port, err, "cannot enable vdd-supply");
+	}
+
+	dc->supply_on = true;
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(epaper_dc_supply_on);
+
+/**
+ * epaper_dc_supply_off() - switch the supply off, and leave no line feeding the controller
+ * @dc: the link
+ */
+void epaper_dc_supply_off(struct epaper_dc *dc)
+{
+	gpiod_set_value_cansleep(dc->dc, 0);
+	if (dc->supply_on)
+		regulator_disable(dc->supply);
+	dc->supply_on = false;
+	park_reset(dc);
+}
+EXPORT_SYMBOL_GPL(epaper_dc_supply_off);
+
+/* A line of the SPI controller itself needs no transfer, so only nodes below it count. */
+static bool dc_is_on_our_bus(const struct spi_device *spi)
+{
+	struct device_node *node = of_parse_phandle(spi->dev.of_node, "dc-gpios", 0);
+	bool found;
+
+	do {
+		node = of_get_next_parent(node);
+	} while (node && node != spi->controller->dev.of_node);
+	found = node;
+	of_node_put(node);
+
+	return found;
+}
+
+static int get_lines(struct epaper_dc *dc, struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+
+	if (dc->wiring->hold_cs && dc_is_on_our_bus(spi))
+		return dev_err_probe(dev, -EINVAL,
+				     "dc-gpios is on an expander on the panel's own SPI bus, but must change while the panel is selected; use another line\n");
+
+	dc->supply = devm_epaper_supply(dev, "vdd");
+	if (IS_ERR(dc->supply))
+		return PTR_ERR(dc->supply);
+
+	dc->reset = devm_gpiod_get(dev, "reset",
+				   dc->wiring->idle_in_reset ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
+	if (IS_ERR(dc->reset))
+		return dev_err_probe(dev, PTR_ERR(dc->reset), "cannot get reset-gpios\n");
+	park_reset(dc);
+
+	dc->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
+	if (IS_ERR(dc->dc))
+		return dev_err_probe(dev, PTR_ERR(dc->dc), "cannot get dc-gpios\n");
+
+	return 0;
+}
+
+/**
+ * devm_epaper_dc_init() - set up a D/C link, and the port below it
+ * @dc: the link, zeroed
+ * @port: the port, zeroed
+ * @spi: the device
+ * @wiring: the controller's rules; must stay valid
+ *
+ * Return: 0, or a negative errno that has been logged.
+ */
+int devm_epaper_dc_init(struct epaper_dc *dc, struct epaper_port *port, struct spi_device *spi,
+			const struct epaper_dc_wiring *wiring)
+{
+	int err;
+
+	dc->port = port;
+	dc->wiring = wiring;
+	err = get_lines(dc, spi);
+	if (err)
+		return err;
+
+	err = devm_epaper_port_init(port, spi, SPI_MODE_0, wiring->max_hz);
+	if (err)
+		return err;
+
+	dc->buffer_bytes = min_t(size_t, spi_max_transfer_size(spi), BUFFER_BYTES);
+	if (dc->buffer_bytes < MIN_BUFFER_BYTES)
+		return dev_err_probe(&spi->dev, -EMSGSIZE,
+				     "the SPI controller sends only %zu bytes at a time\n",
+				     dc->buffer_bytes);
+
+	dc->buffer = devm_kmalloc(&spi->dev, dc->buffer_bytes, GFP_KERNEL);
+
+	return dc->buffer ? 0 : -ENOMEM;
+}
+EXPORT_SYMBOL_GPL(devm_epaper_dc_init);

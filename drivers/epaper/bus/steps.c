@@ -1,0 +1,81 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Running a table of commands, with its waits and delays, on the D/C link. */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+
+#include "epaper_bus.h"
+
+/* Every controller has asserted BUSY this long after the command that starts a refresh. */
+#define BUSY_RISE_US		1000
+
+/* A RESET pulse has an upper limit too, so delays are given little slack. */
+#define DELAY_SLACK_US		100
+
+/* These only pick how often BUSY is polled where it has no interrupt. */
+#define WAIT_EXPECTED_US	1000
+#define REFRESH_EXPECTED_US	300000
+
+static void delay_us(unsigned long us)
+{
+	usleep_range(us, us + DELAY_SLACK_US);
+}
+
+static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
+{
+	struct epaper_port *port = dc->port;
+	int err;
+
+	epaper_port_begin_refresh(port);
+	err = epaper_dc_send(dc, step->command, step->data, step->value);
+	if (err)
+		return err;
+
+	delay_us(BUSY_RISE_US);
+	err = epaper_port_wait(port, REFRESH_EXPECTED_US, port->timing->refresh_timeout_ms,
+			       "starting a refresh");
+	if (err)
+		return err;
+
+	return epaper_port_end_refresh(port);
+}
+
+static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
+{
+	switch (step->action) {
+	case EPAPER_DO_COMMAND:
+		return epaper_dc_send(dc, step->command, step->data, step->value);
+	case EPAPER_DO_REFRESH:
+		return run_refresh(dc, step);
+	case EPAPER_DO_DELAY:
+		delay_us(step->value);
+		return 0;
+	case EPAPER_DO_WAIT:
+		return epaper_port_wait(dc->port, WAIT_EXPECTED_US, step->value, step->after);
+	case EPAPER_DO_RESET:
+		gpiod_set_value_cansleep(dc->reset, step->value);
+		return 0;
+	default:
+		return epaper_dc_run(dc, step->steps);
+	}
+}
+
+/**
+ * epaper_dc_run() - carry out a table, up to its end or the first failure
+ * @dc: the link
+ * @steps: the table; NULL stands for an empty one
+ *
+ * Return: 0 or a negative errno.
+ */
+int epaper_dc_run(struct epaper_dc *dc, const struct epaper_step *steps)
+{
+	for (; steps && steps->action != EPAPER_DO_END; steps++) {
+		int err = run_step(dc, steps);
+
+		if (err)
+			return err;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(epaper_dc_run);

@@ -1,0 +1,158 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The DRM device's state, and the calls between its files. No other folder includes this. */
+#ifndef EPAPER_KMS_INTERNAL_H
+#define EPAPER_KMS_INTERNAL_H
+
+#include <linux/fb.h>
+
+#include <drm/drm_connector.h>
+#include <drm/drm_device.h>
+#include <drm/drm_fb_helper.h>
+#include <drm/drm_modes.h>
+
+#include "kms.h"
+
+struct drm_mode_fb_cmd2;
+struct drm_plane_state;
+
+/**
+ * struct epaper_flips - page-flip events that wait for their turn
+ * @crtc: whose they are
+ * @pending: the events, under &drm_device.event_lock
+ * @due: when they are sent, or the last ones were
+ * @work: sends them
+ */
+struct epaper_flips {
+	struct drm_crtc *crtc;
+	struct list_head pending;
+	ktime_t due;
+	struct delayed_work work;
+};
+
+/**
+ * struct epaper_fbdev - the generic fbdev device, with a few of its calls wrapped
+ * @info: the device, once it is complete
+ * @generic_funcs: the helper's own, where they hold its probe
+ * @funcs: those in use there
+ * @generic_ops: the helper's operations
+ * @ops: those in use
+ * @deferred_io: in use where the helper would share one among all devices
+ * @shadow: its pixels, where they cannot be the framebuffer's own
+ * @drawn_screens: a bit for each screenful of it that has been drawn on
+ * @last_vsync: when FBIO_WAITFORVSYNC last returned, under the device's lock
+ * @console_invert: as in sysfs
+ * @palette_inverted: the palette follows that, under the console's lock
+ */
+struct epaper_fbdev {
+	struct fb_info *info;
+	const struct drm_fb_helper_funcs *generic_funcs;
+	struct drm_fb_helper_funcs funcs;
+	const struct fb_ops *generic_ops;
+	struct fb_ops ops;
+	struct fb_deferred_io deferred_io;
+	const u8 *shadow;
+	unsigned long drawn_screens;
+	ktime_t last_vsync;
+	bool console_invert;
+	bool palette_inverted;
+};
+
+static inline struct epaper_fbdev *to_epaper_fbdev(const struct fb_info *info)
+{
+	return container_of(info->fbops, struct epaper_fbdev, ops);
+}
+
+/**
+ * struct epaper_kms - one panel as DRM sees it
+ * @drm: lives, with this structure, for as long as a client holds it open
+ * @worker: gone once the device is unbound, so used only inside drm_dev_enter()
+ * @crtc: the only one
+ * @connector: the only one
+ * @transition_property: on @connector
+ * @mode: the only one, rotated
+ * @flips: delayed events
+ * @fbdev: /dev/fbN
+ * @canvas_follows: the canvas has had the buffer on show, so its damage is enough
+ */
+struct epaper_kms {
+	struct drm_device drm;
+	struct epaper_worker *worker;
+	struct drm_crtc *crtc;
+	struct drm_connector connector;
+	struct drm_property *transition_property;
+	struct drm_display_mode mode;
+	struct epaper_flips flips;
+	struct epaper_fbdev fbdev;
+	bool canvas_follows;
+};
+
+#define EPAPER_MODE_HZ	10
+
+static inline struct epaper_kms *to_kms(struct drm_device *drm)
+{
+	return container_of(drm, struct epaper_kms, drm);
+}
+
+/* connector.c */
+int __must_check epaper_connector_init(struct epaper_kms *kms, const struct epaper_panel *panel);
+enum epaper_transition epaper_connector_transition(const struct epaper_kms *kms);
+
+/* flip.c */
+void epaper_flips_init(struct epaper_flips *flips, struct drm_crtc *crtc);
+void epaper_flips_take_event(struct epaper_flips *flips);
+void epaper_flips_flush(struct epaper_flips *flips);
+void epaper_flips_wait(ktime_t *last);
+
+/* framebuffer.c */
+struct drm_framebuffer *epaper_fb_create(struct drm_device *drm, struct drm_file *file,
+					 EPAPER_FB_INFO_PARAMETER
+					 const struct drm_mode_fb_cmd2 *request);
+int __must_check epaper_fb_map(struct drm_framebuffer *fb);
+const u8 *epaper_fb_pixels(struct drm_framebuffer *fb);
+int __must_check epaper_fb_begin_reading(struct drm_framebuffer *fb);
+void epaper_fb_end_reading(struct drm_framebuffer *fb);
+
+/* gem.c */
+struct drm_gem_object *epaper_gem_create_object(struct drm_device *drm, size_t size);
+int __must_check epaper_gem_sync_for_cpu(struct drm_gem_object *object);
+
+/* pipe.c */
+int __must_check epaper_pipe_init(struct epaper_kms *kms, const struct epaper_panel *panel);
+
+/* scanout.c */
+void epaper_scanout_commit(struct epaper_kms *kms, const struct drm_plane_state *old,
+			   const struct drm_plane_state *new);
+
+#ifdef CONFIG_DRM_FBDEV_EMULATION
+int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
+void epaper_fbdev_intercept(struct epaper_kms *kms);
+int __must_check epaper_fbdev_fix_quirks(struct epaper_kms *kms, struct fb_info *info);
+void epaper_fbdev_init(struct epaper_kms *kms);
+bool epaper_fbdev_owns(const struct drm_framebuffer *fb);
+const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb);
+void epaper_fbdev_light(struct epaper_kms *kms);
+void epaper_fbdev_flush(struct epaper_kms *kms);
+bool epaper_fbdev_is_drawn(const struct epaper_kms *kms, unsigned int row);
+ssize_t epaper_fbdev_write(struct fb_info *info, const char __user *data, size_t count,
+			   loff_t *position);
+void epaper_fbdev_deferred_io(struct fb_info *info, struct list_head *pages);
+void epaper_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);
+int epaper_console_setcmap(struct fb_cmap *cmap, struct fb_info *info);
+void epaper_console_update(struct epaper_fbdev *fbdev);
+#else
+#define epaper_fbdev_probe NULL
+static inline void epaper_fbdev_intercept(struct epaper_kms *kms) { }
+static inline void epaper_fbdev_init(struct epaper_kms *kms) { }
+static inline bool epaper_fbdev_owns(const struct drm_framebuffer *fb) { return false; }
+static inline const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb) { return NULL; }
+static inline void epaper_fbdev_light(struct epaper_kms *kms) { }
+static inline void epaper_fbdev_flush(struct epaper_kms *kms) { }
+static inline bool epaper_fbdev_is_drawn(const struct epaper_kms *kms, unsigned int row)
+{
+	return false;
+}
+
+static inline void epaper_console_update(struct epaper_fbdev *fbdev) { }
+#endif
+
+#endif

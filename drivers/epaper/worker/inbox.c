@@ -1,0 +1,299 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The meeting point of commits, sysfs and the worker. Only `sync` waits here. */
+
+#include <linux/completion.h>
+#include <linux/delay.h>
+
+#include "internal.h"
+
+#define DEFAULT_CLEAN_AFTER	5
+#define DEFAULT_FLASH_LIFE_DAYS	365
+
+/*
+ * Drawing comes in bursts, and a refresh that starts in the middle of one makes
+ * the rest wait for seconds. So the worker waits for a gap: a short one after a
+ * keystroke, a longer one when a whole picture may be arriving in pieces.
+ */
+#define SMALL_GAP_US		2000
+#define LARGE_GAP_US		20000
+#define LARGE_SHARE		64	/* of the panel */
+#define BURST_LIMIT_MS		100
+#define COMMIT_LIMIT_MS		500
+
+#define SLEEP_LIMIT_MS		(3600 * MSEC_PER_SEC)
+
+struct waiter {
+	struct list_head link;
+	struct completion done;
+	bool refresh;
+	int err;
+};
+
+static void kick_locked(struct epaper_inbox *inbox)
+{
+	if (inbox->running)
+		mod_delayed_work(inbox->queue, &inbox->work, 0);
+}
+
+static void answer_locked(struct list_head *waiters, int err)
+{
+	struct waiter *waiter, *next;
+
+	list_for_each_entry_safe(waiter, next, waiters, link) {
+		list_del_init(&waiter->link);
+		waiter->err = err;
+		complete(&waiter->done);
+	}
+}
+
+void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queue,
+		       work_func_t worker, bool hold)
+{
+	spin_lock_init(&inbox->lock);
+	inbox->queue = queue;
+	INIT_DELAYED_WORK(&inbox->work, worker);
+	INIT_LIST_HEAD(&inbox->waiting);
+	INIT_LIST_HEAD(&inbox->served);
+	inbox->settings = (struct epaper_settings) {
+		.transition = EPAPER_AUTO,
+		.hold = hold,
+		.clean_after = DEFAULT_CLEAN_AFTER,
+		.partial_upload = 1,
+		.temperature = EPAPER_NO_OVERRIDE,
+		.flash_life_days = DEFAULT_FLASH_LIFE_DAYS,
+		.look = { .dither = EPAPER_DITHER_AUTO, .levels = 2 },
+	};
+}
+
+void epaper_inbox_start(struct epaper_inbox *inbox)
+{
+	spin_lock(&inbox->lock);
+	inbox->running = !inbox->closed;
+	kick_locked(inbox);
+	spin_unlock(&inbox->lock);
+}
+
+/* Let a running pass end and start no other. */
+void epaper_inbox_stop(struct epaper_inbox *inbox)
+{
+	spin_lock(&inbox->lock);
+	inbox->running = false;
+	spin_unlock(&inbox->lock);
+
+	cancel_delayed_work_sync(&inbox->work);
+}
+
+/* After the last pass: turn away whoever waits or comes later. */
+void epaper_worker_close(struct epaper_worker *worker)
+{
+	struct epaper_inbox *inbox = &worker->inbox;
+
+	spin_lock(&inbox->lock);
+	inbox->closed = true;
+	answer_locked(&inbox->waiting, -ENODEV);
+	spin_unlock(&inbox->lock);
+}
+
+void epaper_worker_begin_drawing(struct epaper_worker *worker)
+{
+	struct epaper_inbox *inbox = &worker->inbox;
+
+	spin_lock(&inbox->lock);
+	inbox->drawing = true;
+	spin_unlock(&inbox->lock);
+}
+
+static void note_damage_locked(struct epaper_inbox *inbox)
+{
+	inbox->last_damage = ktime_get();
+	if (!inbox->damage.count)
+		inbox->first_damage = inbox->last_damage;
+}
+
+void epaper_worker_end_drawing(struct epaper_worker *worker, const struct epaper_region *damage,
+			       enum epaper_transition transition)
+{
+	struct epaper_inbox *inbox = &worker->inbox;
+
+	spin_lock(&inbox->lock);
+	inbox->drawing = false;
+	inbox->lit = true;
+	inbox->transition = transition;
+	note_damage_locked(inbox);
+	epaper_region_join(&inbox->damage, damage);
+	if (!inbox->settings.hold)
+		kick_locked(inbox);
+	spin_unlock(&inbox->lock);
+}
+
+unsigned int epaper_worker_get(const struct epaper_worker *worker, size_t setting)
+{
+	const unsigned int *member = (const void *)&worker->inbox.settings + setting;
+
+	return READ_ONCE(*member);
+}
+
+void epaper_worker_set(struct epaper_worker *worker, size_t setting, unsigned int value)
+{
+	struct epaper_rect all = { .x2 = worker->canvas.width, .y2 = worker->canvas.height };
+	bool changes_pixels = setting >= offsetof(struct epaper_settings, look);
+	struct epaper_inbox *inbox = &worker->inbox;
+	unsigned int *member = (void *)&inbox->settings + setting;
+
+	spin_lock(&inbox->lock);
+	if (*member != value) {
+		WRITE_ONCE(*member, value);
+		if (changes_pixels && inbox->lit) {
+			note_damage_locked(inbox);
+			epaper_region_add(&inbox->damage, &all);
+		}
+		kick_locked(inbox);
+	}
+	spin_unlock(&inbox->lock);
+}
+
+/* Ask for a `sync` or a `refresh`, and return the result of the pass that serves it. */
+int epaper_worker_request(struct epaper_worker *worker, bool refresh)
+{
+	struct epaper_inbox *inbox = &worker->inbox;
+	struct waiter waiter = {
+		.done = COMPLETION_INITIALIZER_ONSTACK(waiter.done),
+		.refresh = refresh,
+		.err = -ERESTARTSYS,
+	};
+
+	spin_lock(&inbox->lock);
+	list_add_tail(&waiter.link, &inbox->waiting);
+	if (inbox->closed)
+		answer_locked(&inbox->waiting, -ENODEV);
+	kick_locked(inbox);
+	spin_unlock(&inbox->lock);
+
+	wait_for_completion_interruptible(&waiter.done);
+
+	spin_lock(&inbox->lock);
+	list_del(&waiter.link);
+	spin_unlock(&inbox->lock);
+
+	return waiter.err;
+}
+
+/* Add to @order the present settings, and the wishes of all who wait. */
+void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order)
+{
+	const struct waiter *waiter;
+
+	spin_lock(&inbox->lock);
+	order->settings = inbox->settings;
+	list_splice_init(&inbox->waiting, &inbox->served);
+	list_for_each_entry(waiter, &inbox->served, link) {
+		order->refresh |= waiter->refresh;
+		order->sync |= !waiter->refresh;
+		order->urgent = true;
+	}
+	spin_unlock(&inbox->lock);
+}
+
+/* How much longer the present burst of drawing should be given, in microseconds. */
+static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urgent, ktime_t start)
+{
+	ktime_t now = ktime_get();
+	unsigned int i, area = 0;
+	s64 left = 0;
+
+	spin_lock(&inbox->lock);
+	for (i = 0; i < inbox->damage.count; i++)
+		area += epaper_rect_area(&inbox->damage.rects[i]);
+
+	if (inbox->drawing && ktime_ms_delta(now, start) < COMMIT_LIMIT_MS)
+		left = SMALL_GAP_US;
+	else if (area && !urgent && list_empty(&inbox->waiting) &&
+		 ktime_ms_delta(now, inbox->first_damage) < BURST_LIMIT_MS)
+		left = (area > pixels / LARGE_SHARE ? LARGE_GAP_US : SMALL_GAP_US) -
+		       ktime_us_delta(now, inbox->last_damage);
+	spin_unlock(&inbox->lock);
+
+	return left;
+}
+
+/* Sleep until the clients pause, within limits. */
+void epaper_inbox_settle(struct epaper_inbox *inbox, unsigned int pixels, bool urgent)
+{
+	ktime_t start = ktime_get();
+	s64 left;
+
+	while ((left = burst_left(inbox, pixels, urgent, start)) > 0)
+		usleep_range(left, left + SMALL_GAP_US / 10);
+}
+
+static bool held_locked(const struct epaper_inbox *inbox, const struct epaper_order *order)
+{
+	return inbox->settings.hold && !order->sync;
+}
+
+bool epaper_inbox_held(struct epaper_inbox *inbox, const struct epaper_order *order)
+{
+	bool held;
+
+	spin_lock(&inbox->lock);
+	held = held_locked(inbox, order);
+	spin_unlock(&inbox->lock);
+
+	return held;
+}
+
+/*
+ * Take the damage, with the settings and the transition that go with it.
+ *
+ * Return: false if nothing was ever drawn, or `hold` keeps it off the glass.
+ */
+bool epaper_inbox_take(struct epaper_inbox *inbox, struct epaper_order *order,
+		       struct epaper_region *damage, enum epaper_transition *transition)
+{
+	bool taken;
+
+	spin_lock(&inbox->lock);
+	taken = inbox->lit && !held_locked(inbox, order);
+	if (taken) {
+		order->settings = inbox->settings;
+		*transition = inbox->transition;
+		*damage = inbox->damage;
+		inbox->damage.count = 0;
+	}
+	spin_unlock(&inbox->lock);
+
+	return taken;
+}
+
+/* Whether the canvas has been written to since epaper_inbox_take(). */
+bool epaper_inbox_disturbed(struct epaper_inbox *inbox)
+{
+	bool disturbed;
+
+	spin_lock(&inbox->lock);
+	disturbed = inbox->drawing || inbox->damage.count;
+	spin_unlock(&inbox->lock);
+
+	return disturbed;
+}
+
+void epaper_inbox_answer(struct epaper_inbox *inbox, int err)
+{
+	spin_lock(&inbox->lock);
+	answer_locked(&inbox->served, err);
+	spin_unlock(&inbox->lock);
+}
+
+/*
+ * Have another pass within @ms. The timer wheel fires up to an eighth late, so
+ * this aims short and leaves the remainder to that pass.
+ */
+void epaper_inbox_wake_in(struct epaper_inbox *inbox, s64 ms)
+{
+	unsigned int delay = clamp_t(s64, ms, 0, SLEEP_LIMIT_MS);
+
+	spin_lock(&inbox->lock);
+	if (inbox->running)
+		queue_delayed_work(inbox->queue, &inbox->work, msecs_to_jiffies(delay - delay / 8));
+	spin_unlock(&inbox->lock);
+}

@@ -1,0 +1,113 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* All that a back end includes of the core. */
+#ifndef EPAPER_H
+#define EPAPER_H
+
+#include <linux/pm.h>
+
+#include "epaper_bus.h"
+
+/**
+ * struct epaper_update - one refresh
+ * @old: what the glass shows; NULL if that is unknown
+ * @new: what it shall show
+ * @changes: where they differ; empty for a refresh of the same picture
+ * @serial: the same in two updates only if @new is
+ * @has_gray: @new holds more than black and white
+ * @transition: one of &epaper_panel.transitions
+ * @override: drive the panel as if it were at @celsius
+ * @celsius: see @override
+ * @partial: sending @changes alone is allowed. The back end clears this if it
+ *           finds that the controller gets them wrong.
+ * @flash_writes: the back end counts here how often it rewrote its flash, also
+ *                when the update fails
+ * @recalled: the back end sets this if it showed a frame that its flash still held
+ */
+struct epaper_update {
+	const struct epaper_frame *old;
+	const struct epaper_frame *new;
+	const struct epaper_region *changes;
+	unsigned int serial;
+	bool has_gray;
+	enum epaper_transition transition;
+	bool override;
+	s8 celsius;
+	bool partial;
+	unsigned int flash_writes;
+	bool recalled;
+};
+
+struct epaper_panel;
+
+/**
+ * struct epaper_ops - a family of controllers
+ * @power_on: make the controller ready for commands
+ * @power_off: make it safe and idle. Follows every @power_on, even a failed
+ *             one, and every failure of the other calls.
+ * @identify: optional; check the controller and complete &struct epaper_panel
+ * @show: refresh the glass, and return when that has ended
+ * @read_temperature: optional; in thousandths of a degree Celsius
+ *
+ * The calls may sleep and never overlap. Each failure goes through
+ * epaper_port_fail(), so that the core can name its cause.
+ */
+struct epaper_ops {
+	int (*power_on)(struct epaper_panel *panel);
+	void (*power_off)(struct epaper_panel *panel);
+	int (*identify)(struct epaper_panel *panel);
+	int (*show)(struct epaper_panel *panel, struct epaper_update *update);
+	int (*read_temperature)(struct epaper_panel *panel, long *millicelsius);
+};
+
+/**
+ * struct epaper_geometry - a panel's glass, unrotated
+ * @width: in pixels
+ * @height: in pixels
+ * @width_mm: of the active area
+ * @height_mm: of the active area
+ */
+struct epaper_geometry {
+	u16 width;
+	u16 height;
+	u16 width_mm;
+	u16 height_mm;
+};
+
+/**
+ * struct epaper_panel - what a back end tells the core; part of its own state
+ * @port: set up with devm_epaper_port_init()
+ * @ops: the family
+ * @timing: the times that the core keeps for it
+ * @geometry: the glass
+ * @model: the panel's name
+ * @firmware: optional
+ * @serial: optional
+ * @transitions: a bit for each real &enum epaper_transition that it can do
+ * @gray_levels: a bit for each number of levels beside 2 that it can show, such as BIT(4)
+ * @partial: it can take a part of a frame
+ * @takes_temperature: it heeds &epaper_update.override
+ * @daily_refresh: its film needs a quality refresh every 24 hours
+ * @flash_endurance: updates that its flash is rated for; 0 if it has none
+ */
+struct epaper_panel {
+	struct epaper_port port;
+	const struct epaper_ops *ops;
+	const struct epaper_timing *timing;
+	struct epaper_geometry geometry;
+	const char *model;
+	const char *firmware;
+	const char *serial;
+	unsigned int transitions;
+	unsigned int gray_levels;
+	bool partial;
+	bool takes_temperature;
+	bool daily_refresh;
+	unsigned int flash_endurance;
+};
+
+const void *epaper_match_row(struct spi_device *spi);
+int __must_check devm_epaper_register(struct epaper_panel *panel);
+void epaper_shutdown(struct spi_device *spi);
+extern const struct dev_pm_ops epaper_pm_ops;
+
+#endif
