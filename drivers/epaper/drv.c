@@ -36,21 +36,23 @@ void epaper_shutdown(struct spi_device *spi)
 }
 EXPORT_SYMBOL_GPL(epaper_shutdown);
 
-/* The pipe touches no hardware, so it can stay as it is. */
-static int epaper_suspend(struct device *dev)
+/*
+ * The waiting is done here and not in a suspend callback, because the last refreshes
+ * of a color panel can outlast the watchdog on those. The pipe touches no hardware,
+ * so it can stay as it is.
+ */
+static int epaper_prepare(struct device *dev)
 {
 	finish(dev_get_drvdata(dev), false);
 
 	return 0;
 }
 
-static int epaper_resume(struct device *dev)
+static void epaper_complete(struct device *dev)
 {
 	struct epaper *epaper = dev_get_drvdata(dev);
 
 	epaper_worker_start(epaper->worker);
-
-	return 0;
 }
 
 /* Since the image was made, another kernel has had the panel. */
@@ -60,15 +62,12 @@ static int epaper_restore(struct device *dev)
 
 	epaper_worker_forget_glass(epaper->worker);
 
-	return epaper_resume(dev);
+	return 0;
 }
 
 const struct dev_pm_ops epaper_pm_ops = {
-	.suspend = epaper_suspend,
-	.resume = epaper_resume,
-	.freeze = epaper_suspend,
-	.thaw = epaper_resume,
-	.poweroff = epaper_suspend,
+	.prepare = epaper_prepare,
+	.complete = epaper_complete,
 	.restore = epaper_restore,
 };
 EXPORT_SYMBOL_GPL(epaper_pm_ops);
@@ -159,10 +158,6 @@ int devm_epaper_register(struct epaper_panel *panel)
 	epaper->worker = devm_epaper_worker_create(panel, rotation, READ_ONCE(hold));
 	if (IS_ERR(epaper->worker))
 		return PTR_ERR(epaper->worker);
-
-	err = epaper_worker_identify(epaper->worker);
-	if (err)
-		return err;
 
 	epaper->kms = devm_epaper_kms_create(panel, epaper->worker);
 	if (IS_ERR(epaper->kms))

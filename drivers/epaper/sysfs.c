@@ -213,6 +213,33 @@ static ssize_t available_transitions_show(struct kobject *kobj, struct kobj_attr
 	return length + sysfs_emit_at(buf, length, "\n");
 }
 
+static ssize_t available_gray_levels_show(struct kobject *kobj, struct kobj_attribute *attr,
+					  char *buf)
+{
+	unsigned int offered = offered_levels(kobj_to_epaper(kobj)->panel);
+
+	return sysfs_emit(buf, "2%s%s\n", offered & BIT(4) ? " 4" : "",
+			  offered & BIT(16) ? " 16" : "");
+}
+
+static ssize_t inks_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	static const char *const names[EPAPER_MAX_INKS] = {
+		[EPAPER_RED] = "red",
+		[EPAPER_YELLOW] = "yellow",
+		[EPAPER_GREEN] = "green",
+		[EPAPER_BLUE] = "blue",
+		[EPAPER_ORANGE] = "orange",
+	};
+	const struct epaper_inks *inks = kobj_to_epaper(kobj)->panel->inks;
+	int code, length = sysfs_emit(buf, "black white");
+
+	for (code = EPAPER_RED; inks && code < inks->count; code++)
+		length += sysfs_emit_at(buf, length, " %s", names[code]);
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+
 static ssize_t fallbacks_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
 	const struct epaper_port *port = &kobj_to_epaper(kobj)->panel->port;
@@ -238,6 +265,7 @@ static ssize_t fallbacks_show(struct kobject *kobj, struct kobj_attribute *attr,
 REPORT(model, "%s", epaper->panel->model);
 REPORT(firmware, "%s", epaper->panel->firmware);
 REPORT(serial, "%s", epaper->panel->serial);
+REPORT(vcom_microvolt, "%u", READ_ONCE(epaper->panel->vcom_microvolt));
 REPORT(flash_endurance, "%u", epaper->panel->flash_endurance);
 REPORT(flash_pace_ms, "%llu", epaper_worker_stats(epaper->worker).flash_pace_ms);
 REPORT(updates, "%llu", epaper_worker_stats(epaper->worker).updates);
@@ -254,6 +282,8 @@ static struct kobj_attribute console_invert_attr = __ATTR_RW(console_invert);
 static struct kobj_attribute sync_attr = __ATTR_WO(sync);
 static struct kobj_attribute refresh_attr = __ATTR_WO(refresh);
 static struct kobj_attribute available_transitions_attr = __ATTR_RO(available_transitions);
+static struct kobj_attribute available_gray_levels_attr = __ATTR_RO(available_gray_levels);
+static struct kobj_attribute inks_attr = __ATTR_RO(inks);
 static struct kobj_attribute fallbacks_attr = __ATTR_RO(fallbacks);
 
 static struct attribute *main_attrs[] = {
@@ -272,6 +302,9 @@ static struct attribute *main_attrs[] = {
 	&sync_attr.attr,
 	&refresh_attr.attr,
 	&available_transitions_attr.attr,
+	&available_gray_levels_attr.attr,
+	&inks_attr.attr,
+	&vcom_microvolt_attr.attr,
 	&model_attr.attr,
 	&firmware_attr.attr,
 	&serial_attr.attr,
@@ -302,6 +335,8 @@ static bool can_serve(const struct epaper_panel *panel, const struct attribute *
 		return panel->takes_temperature;
 	if (attr == &firmware_attr.attr)
 		return panel->firmware;
+	if (attr == &vcom_microvolt_attr.attr)
+		return panel->vcom_microvolt;
 	if (attr == &serial_attr.attr)
 		return panel->serial;
 	if (attr == &flash_endurance_attr.attr || attr == &flash_writes_last_hour_attr.attr ||

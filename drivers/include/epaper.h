@@ -19,6 +19,12 @@
  * @celsius: see @override
  * @partial: sending @changes alone is allowed. The back end clears this if it
  *           finds that the controller gets them wrong.
+ * @draft: on a panel that &epaper_panel.drafts, black or white may stand in for
+ *         grays. The back end leaves this set if the glass then has stand-ins,
+ *         from this update or an earlier one. An update without it, whose
+ *         @changes may be empty, must replace them all.
+ * @cleaned: the back end sets this if a flashless update has flashed wherever
+ *           earlier ones left ghosts
  * @flash_writes: the back end counts here how often it rewrote its flash, also
  *                when the update fails
  * @recalled: the back end sets this if it showed a frame that its flash still held
@@ -33,6 +39,8 @@ struct epaper_update {
 	bool override;
 	s8 celsius;
 	bool partial;
+	bool draft;
+	bool cleaned;
 	unsigned int flash_writes;
 	bool recalled;
 };
@@ -46,6 +54,8 @@ struct epaper_panel;
  *             one, and every failure of the other calls.
  * @identify: optional; check the controller and complete &struct epaper_panel
  * @show: refresh the glass, and return when that has ended
+ * @rest: optional; a burst of refreshes is over, so switch the high voltage off
+ *        and stay ready. @power_off may come in its place.
  * @read_temperature: optional; in thousandths of a degree Celsius
  *
  * The calls may sleep and never overlap. Each failure goes through
@@ -56,6 +66,7 @@ struct epaper_ops {
 	void (*power_off)(struct epaper_panel *panel);
 	int (*identify)(struct epaper_panel *panel);
 	int (*show)(struct epaper_panel *panel, struct epaper_update *update);
+	int (*rest)(struct epaper_panel *panel);
 	int (*read_temperature)(struct epaper_panel *panel, long *millicelsius);
 };
 
@@ -84,6 +95,11 @@ struct epaper_geometry {
  * @serial: optional
  * @transitions: a bit for each real &enum epaper_transition that it can do
  * @gray_levels: a bit for each number of levels beside 2 that it can show, such as BIT(4)
+ * @gray_by_default: it starts with the most of them, not with 2
+ * @gray_needs_quality: only a quality refresh leads to or from a picture with gray
+ * @drafts: its flashless refresh has no grays; see &epaper_update.draft
+ * @inks: its colors, or NULL if it has none
+ * @vcom_microvolt: for sysfs, as a magnitude; 0 if the controller does not tell
  * @partial: it can take a part of a frame
  * @takes_temperature: it heeds &epaper_update.override
  * @daily_refresh: its film needs a quality refresh every 24 hours
@@ -99,6 +115,11 @@ struct epaper_panel {
 	const char *serial;
 	unsigned int transitions;
 	unsigned int gray_levels;
+	bool gray_by_default;
+	bool gray_needs_quality;
+	bool drafts;
+	const struct epaper_inks *inks;
+	unsigned int vcom_microvolt;
 	bool partial;
 	bool takes_temperature;
 	bool daily_refresh;

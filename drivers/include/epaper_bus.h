@@ -13,10 +13,13 @@
 struct gpio_desc;
 struct regulator;
 
-#define EPAPER_FALLBACKS	8
+#define EPAPER_FALLBACKS	12
 
 /**
  * struct epaper_timing - the times of a panel or a family, in milliseconds
+ * @pause_ms: how long the picture must have stood still before it is worth a refresh
+ * @min_interval_ms: the first value of that setting
+ * @burst_ms: from the end of a refresh until &epaper_ops.rest
  * @idle_ms: from the last use until the controller is switched off
  * @off_ms: the least time that it then stays off
  * @refresh_min_ms: no refresh is shorter, so BUSY must stay asserted this long
@@ -24,6 +27,9 @@ struct regulator;
  * @refresh_timeout_ms: when a refresh counts as hung
  */
 struct epaper_timing {
+	unsigned int pause_ms;
+	unsigned int min_interval_ms;
+	unsigned int burst_ms;
 	unsigned int idle_ms;
 	unsigned int off_ms;
 	unsigned int refresh_min_ms;

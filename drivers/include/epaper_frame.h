@@ -13,6 +13,7 @@
  * @EPAPER_QUALITY_WBW: the same, white first
  * @EPAPER_FLASHLESS: drives the changed pixels only
  * @EPAPER_FLASHLESS_INVERTED: goes through the inverse picture
+ * @EPAPER_QUALITY_FAST: a shorter full refresh, which the policy never chooses
  * @EPAPER_TRANSITIONS: their number
  *
  * These are the values of the DRM property, so they never change.
@@ -24,6 +25,7 @@ enum epaper_transition {
 	EPAPER_QUALITY_WBW,
 	EPAPER_FLASHLESS,
 	EPAPER_FLASHLESS_INVERTED,
+	EPAPER_QUALITY_FAST,
 	EPAPER_TRANSITIONS,
 };
 
@@ -113,6 +115,18 @@ enum epaper_code {
 	EPAPER_BLUE,
 	EPAPER_ORANGE,
 	EPAPER_CODES = 1 << EPAPER_MAX_PLANES,
+};
+
+#define EPAPER_MAX_INKS		(EPAPER_ORANGE + 1)
+
+/**
+ * struct epaper_inks - the colors of a color panel
+ * @count: how many it has, white and black included
+ * @measured: how each &enum epaper_code really looks, as sRGB in 0xRRGGBB
+ */
+struct epaper_inks {
+	unsigned int count;
+	u32 measured[EPAPER_MAX_INKS];
 };
 
 /**

@@ -217,6 +217,62 @@ TEST(pacing_makes_one_slot_last_its_life)
 	assert_int_equal(epaper_budget_pace_ms(&budget), 0);
 }
 
+static struct epaper_decision decide_at(const struct epaper_history *past,
+					const struct epaper_rules *wishes, unsigned int flipped,
+					s64 time)
+{
+	return epaper_policy_decide(past, wishes, &(struct epaper_changes) { .flipped = flipped },
+				    time);
+}
+
+TEST(gray_overrules_every_chosen_transition)
+{
+	struct epaper_rules wishes = { .pixels = 1000, .flashless = true, .only_quality = true };
+	const struct epaper_history past = { .known = true };
+
+	for (int chosen = EPAPER_AUTO; chosen < EPAPER_TRANSITIONS; chosen++) {
+		wishes.transition = chosen;
+		assert_int_equal(decide_at(&past, &wishes, 1, 0).transition, EPAPER_QUALITY);
+	}
+}
+
+TEST(draft_is_polished_after_a_pause_or_for_sync)
+{
+	struct epaper_rules wishes = {
+		.pixels = 1000, .flashless = true, .transition = EPAPER_AUTO,
+	};
+	struct epaper_history past = { .known = true, .last_change = 5000 };
+	struct epaper_decision polish;
+
+	assert_true(decide_at(&past, &wishes, 1, 5000).draft);
+	assert_false(decide_at(&past, &wishes, 500, 5000).draft);
+	assert_int_equal(decide_at(&past, &wishes, 0, 5300).at, EPAPER_NEVER);
+
+	past.draft = true;
+	polish = decide_at(&past, &wishes, 0, 5300);
+	assert_int_equal(polish.at, 7000);
+	assert_int_equal(polish.transition, EPAPER_FLASHLESS);
+	assert_false(polish.draft);
+
+	wishes.urgent = true;
+	assert_int_equal(decide_at(&past, &wishes, 0, 5300).at, 0);
+	assert_false(decide_at(&past, &wishes, 1, 5300).draft);
+	wishes.refresh = true;
+	assert_int_equal(decide_at(&past, &wishes, 0, 5300).transition, EPAPER_QUALITY);
+}
+
+TEST(slow_panel_waits_for_a_pause_but_not_for_ever)
+{
+	struct epaper_history past = { .first_change = 1000, .last_change = 1500 };
+	struct epaper_rules wishes = { .transition = EPAPER_AUTO, .pause_ms = 2000 };
+
+	assert_int_equal(decide_at(&past, &wishes, 1, 1500).at, 3500);
+	past.last_change = 20000;
+	assert_int_equal(decide_at(&past, &wishes, 1, 20000).at, 21000);
+	wishes.urgent = true;
+	assert_int_equal(decide_at(&past, &wishes, 1, 20000).at, 0);
+}
+
 int main(void)
 {
 	const struct CMUnitTest tests[] = {
@@ -228,6 +284,9 @@ int main(void)
 		cmocka_unit_test_setup(random_histories_keep_the_promises, begin),
 		cmocka_unit_test_setup(wear_counts_the_last_hour, begin),
 		cmocka_unit_test(pacing_makes_one_slot_last_its_life),
+		cmocka_unit_test(gray_overrules_every_chosen_transition),
+		cmocka_unit_test(draft_is_polished_after_a_pause_or_for_sync),
+		cmocka_unit_test(slow_panel_waits_for_a_pause_but_not_for_ever),
 	};
 
 	return cmocka_run_group_tests(tests, NULL, NULL);

@@ -17,6 +17,7 @@ const char *const epaper_transition_names[EPAPER_TRANSITIONS] = {
 	[EPAPER_QUALITY_WBW] = "quality-wbw",
 	[EPAPER_FLASHLESS] = "flashless",
 	[EPAPER_FLASHLESS_INVERTED] = "flashless-inverted",
+	[EPAPER_QUALITY_FAST] = "quality-fast",
 };
 
 struct epaper_connector_state {

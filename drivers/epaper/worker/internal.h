@@ -65,12 +65,14 @@ struct epaper_inbox {
  * struct epaper_power - whether the controller is on
  * @lock: held around every call of the back end, so for whole refreshes
  * @on: it is
+ * @in_burst: it has refreshed and not rested since
  * @asleep: the system is suspended or the device is leaving; it must stay off
  * @since: when it was last used, or switched off
  */
 struct epaper_power {
 	struct mutex lock;	/* see above */
 	bool on;
+	bool in_burst;
 	bool asleep;
 	s64 since;
 };
@@ -115,6 +117,7 @@ struct epaper_record {
 /**
  * struct epaper_worker - one panel's worker
  * @panel: the back end
+ * @memory: holds the pixels of @canvas and @picture
  * @canvas: written by commits and read here, with no lock. A commit reports its
  *          damage afterwards, so a torn read is always redone.
  * @inbox: what the worker is told
@@ -131,6 +134,7 @@ struct epaper_record {
  */
 struct epaper_worker {
 	struct epaper_panel *panel;
+	u8 *memory;
 	struct epaper_canvas canvas;
 	struct epaper_inbox inbox;
 	struct epaper_record record;

@@ -10,6 +10,8 @@
 #define HOUR			(60 * MINUTE)
 
 #define PAUSE			(10 * SECOND)
+#define DRAFT_PAUSE		(2 * SECOND)
+#define PATIENCE_FACTOR		10	/* times &epaper_rules.pause_ms */
 #define OVERDUE_FACTOR		10ULL
 #define NEW_PICTURE_FLIPPED	40	/* percent of the pixels */
 #define NEW_PICTURE_GRAYED	5
@@ -52,6 +54,16 @@ static bool is_new_picture(const struct epaper_rules *rules, const struct epaper
 	       100ULL * changes->grayed >= (u64)NEW_PICTURE_GRAYED * rules->pixels;
 }
 
+/* A slow panel waits for the drawing to pause, though not for ever. */
+static s64 pause_end(const struct epaper_history *history, const struct epaper_rules *rules)
+{
+	if (rules->urgent || !rules->pause_ms)
+		return 0;
+
+	return min(history->last_change + rules->pause_ms,
+		   history->first_change + PATIENCE_FACTOR * rules->pause_ms);
+}
+
 struct epaper_decision epaper_policy_decide(const struct epaper_history *history,
 					    const struct epaper_rules *rules,
 					    const struct epaper_changes *changes, s64 now)
@@ -60,17 +72,24 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 	s64 upkeep = upkeep_due(history, rules, changes->flipped);
 	struct epaper_decision decision = { max(earliest, upkeep), EPAPER_QUALITY };
 
-	if (!changes->flipped)
-		return decision;
+	if (!changes->flipped) {
+		s64 polish = max(earliest, rules->urgent ? 0 : history->last_change + DRAFT_PAUSE);
 
-	decision.at = earliest;
-	if (upkeep <= max(now, earliest))
+		if (history->draft && max(polish, now) < decision.at)
+			return (struct epaper_decision) { polish, EPAPER_FLASHLESS };
+
+		return decision;
+	}
+
+	decision.at = max(earliest, pause_end(history, rules));
+	if (upkeep <= max(now, earliest) || rules->only_quality)
 		return decision;
 
 	if (rules->transition != EPAPER_AUTO)
 		decision.transition = rules->transition;
 	else if (rules->flashless && !is_new_picture(rules, changes))
 		decision.transition = EPAPER_FLASHLESS;
+	decision.draft = !rules->urgent && !epaper_flashes(decision.transition);
 
 	return decision;
 }

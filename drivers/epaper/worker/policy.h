@@ -16,6 +16,8 @@
  * @known: the glass shows the frame that was sent last
  * @refreshed: there has been a refresh, so @last_refresh is a time
  * @ghosts: flashless updates since the last one that flashed
+ * @draft: the glass has black or white standing in for grays
+ * @first_change: when the picture began to differ from the glass
  * @last_change: when the picture last changed
  * @last_refresh: when the last refresh ended
  * @last_quality: when the last one that flashed ended
@@ -29,6 +31,8 @@ struct epaper_history {
 	bool known;
 	bool refreshed;
 	unsigned int ghosts;
+	bool draft;
+	s64 first_change;
 	s64 last_change;
 	s64 last_refresh;
 	s64 last_quality;
@@ -42,6 +46,8 @@ struct epaper_history {
  * @pixels: the panel's size
  * @flashless: it has that transition
  * @daily: it needs a quality refresh every 24 hours
+ * @only_quality: no other transition can lead from the glass to the picture
+ * @pause_ms: as in &struct epaper_timing
  * @transition: %EPAPER_AUTO or the one that the user chose
  * @clean_after: as in sysfs
  * @min_interval_ms: as in sysfs
@@ -53,6 +59,8 @@ struct epaper_rules {
 	unsigned int pixels;
 	bool flashless;
 	bool daily;
+	bool only_quality;
+	unsigned int pause_ms;
 	enum epaper_transition transition;
 	unsigned int clean_after;
 	unsigned int min_interval_ms;
@@ -65,15 +73,18 @@ struct epaper_rules {
  * struct epaper_decision - the next refresh, if nothing else is drawn
  * @at: its time: now or earlier to go ahead, %EPAPER_NEVER for none
  * @transition: its kind
+ * @draft: it may leave grays for later
  */
 struct epaper_decision {
 	s64 at;
 	enum epaper_transition transition;
+	bool draft;
 };
 
 static inline bool epaper_flashes(enum epaper_transition transition)
 {
-	return transition == EPAPER_QUALITY || transition == EPAPER_QUALITY_WBW;
+	return transition == EPAPER_QUALITY || transition == EPAPER_QUALITY_WBW ||
+	       transition == EPAPER_QUALITY_FAST;
 }
 
 s64 epaper_policy_earliest(const struct epaper_history *history,

@@ -14,15 +14,15 @@ int epaper_power_on(struct epaper_worker *worker)
 {
 	struct epaper_power *power = &worker->power;
 	struct epaper_panel *panel = worker->panel;
-	s64 rest = power->since + panel->timing->off_ms - epaper_now();
+	s64 drain_ms = power->since + panel->timing->off_ms - epaper_now();
 	int err;
 
 	lockdep_assert_held(&power->lock);
 	if (power->on)
 		return 0;
 
-	if (rest > 0)
-		msleep(rest);
+	if (drain_ms > 0)
+		msleep(drain_ms);
 
 	power->on = true;
 	epaper_port_open(&panel->port, panel->timing);
@@ -44,17 +44,37 @@ void epaper_power_off(struct epaper_worker *worker)
 	epaper_port_close(&panel->port);
 	panel->ops->power_off(panel);
 	power->on = false;
+	power->in_burst = false;
 	power->since = epaper_now();
 }
 
-/* Switch an idle controller off. Return: when to call this again. */
+static void end_burst(struct epaper_worker *worker)
+{
+	struct epaper_panel *panel = worker->panel;
+
+	worker->power.in_burst = false;
+	if (!panel->ops->rest || !panel->ops->rest(panel))
+		return;
+
+	/* The picture is right, so nothing is retried; but the high voltage must go. */
+	dev_dbg(&panel->port.spi->dev, "cannot rest: %s\n", panel->port.cause);
+	epaper_power_off(worker);
+}
+
+/* Let an idle controller rest, and later switch it off. Return: when to call this again. */
 s64 epaper_power_idle(struct epaper_worker *worker)
 {
+	const struct epaper_timing *timing = worker->panel->timing;
 	struct epaper_power *power = &worker->power;
-	s64 off_at = power->since + worker->panel->timing->idle_ms;
+	s64 idle_ms = epaper_now() - power->since;
 
-	if (epaper_now() >= off_at)
+	if (idle_ms >= timing->idle_ms)
 		epaper_power_off(worker);
+	else if (power->in_burst && idle_ms >= timing->burst_ms)
+		end_burst(worker);
 
-	return power->on ? off_at : EPAPER_NEVER;
+	if (!power->on)
+		return EPAPER_NEVER;
+
+	return power->since + (power->in_burst ? timing->burst_ms : timing->idle_ms);
 }

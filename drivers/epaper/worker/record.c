@@ -115,7 +115,7 @@ void epaper_record_update(struct epaper_worker *worker, const struct epaper_upda
 		stats->errors++;
 	} else {
 		stats->updates++;
-		stats->flashless_updates += !epaper_flashes(update->transition);
+		stats->flashless_updates += !epaper_flashes(update->transition) && !update->cleaned;
 		stats->recalls += update->recalled;
 		stats->last_update_ms = took_ms;
 	}

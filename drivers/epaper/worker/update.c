@@ -16,6 +16,7 @@
 static struct epaper_rules make_rules(struct epaper_worker *worker,
 				      const struct epaper_order *order)
 {
+	const struct epaper_picture *picture = &worker->picture;
 	const struct epaper_panel *panel = worker->panel;
 	enum epaper_transition asked = worker->transition;
 
@@ -23,6 +24,9 @@ static struct epaper_rules make_rules(struct epaper_worker *worker,
 		.pixels = panel->geometry.width * panel->geometry.height,
 		.flashless = panel->transitions & BIT(EPAPER_FLASHLESS),
 		.daily = panel->daily_refresh,
+		.only_quality = panel->gray_needs_quality &&
+				(picture->grays || epaper_picture_has_gray(picture)),
+		.pause_ms = panel->timing->pause_ms,
 		.transition = asked == EPAPER_DEFAULT ? order->settings.transition : asked,
 		.clean_after = order->settings.clean_after,
 		.min_interval_ms = order->settings.min_interval_ms,
@@ -68,6 +72,8 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 
 	/* This clock stops during suspend, as blinking does. */
 	now = ktime_to_ms(ktime_get());
+	if (!picture->changes.flipped)
+		worker->history.first_change = epaper_now();
 	if (epaper_picture_accept(picture, now, order->urgent))
 		worker->history.last_change = epaper_now();
 	else if (damaged && worker->history.known)
@@ -79,7 +85,7 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 }
 
 static int show(struct epaper_worker *worker, const struct epaper_settings *settings,
-		enum epaper_transition transition)
+		const struct epaper_decision *decision)
 {
 	struct epaper_picture *picture = &worker->picture;
 	struct epaper_panel *panel = worker->panel;
@@ -89,10 +95,11 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 		.changes = &picture->changes.region,
 		.serial = picture->serial,
 		.has_gray = epaper_picture_has_gray(picture),
-		.transition = transition,
+		.transition = decision->transition,
 		.override = settings->temperature != EPAPER_NO_OVERRIDE,
 		.celsius = settings->temperature,
 		.partial = settings->partial_upload,
+		.draft = decision->draft && panel->drafts,
 	};
 	s64 start = epaper_now();
 	int err;
@@ -116,7 +123,11 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 	}
 
 	epaper_picture_shown(picture);
-	epaper_policy_succeeded(&worker->history, transition, worker->power.since);
+	epaper_policy_succeeded(&worker->history, update.transition, worker->power.since);
+	worker->history.draft = update.draft;
+	if (update.cleaned)
+		worker->history.ghosts = 0;
+	worker->power.in_burst = true;
 
 	return 0;
 }
@@ -158,7 +169,7 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 
 	/* Whoever waits for a picture that is there need not wait for a cleaning too. */
 	if (order.urgent && !order.refresh && worker->history.known &&
-	    !worker->picture.changes.flipped) {
+	    !worker->picture.changes.flipped && !worker->history.draft) {
 		epaper_inbox_answer(&worker->inbox, 0);
 		return 0;
 	}
@@ -170,7 +181,7 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 		return min(due, decision.at);
 
 	worker->blind_since = ktime_get();
-	epaper_inbox_answer(&worker->inbox, show(worker, &order.settings, decision.transition));
+	epaper_inbox_answer(&worker->inbox, show(worker, &order.settings, &decision));
 
 	return 0;
 }
@@ -178,13 +189,14 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 /* A panel that is stored for long should be white, with no ghost of its last picture. */
 void epaper_update_to_white(struct epaper_worker *worker)
 {
+	const struct epaper_decision decision = { .transition = EPAPER_QUALITY };
 	struct epaper_order order = {};
 	int err = 0;
 
 	epaper_inbox_collect(&worker->inbox, &order);
 	epaper_picture_whiten(&worker->picture);
 	if (!worker->history.known || worker->history.ghosts || worker->picture.changes.flipped)
-		err = show(worker, &order.settings, EPAPER_QUALITY);
+		err = show(worker, &order.settings, &decision);
 
 	/* Whoever waited for another picture is not going to get it. */
 	epaper_inbox_answer(&worker->inbox, err ?: -ENODEV);

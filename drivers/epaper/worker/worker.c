@@ -64,7 +64,7 @@ void epaper_worker_forget_glass(struct epaper_worker *worker)
 }
 
 /* Leaves the controller on, since the console's first frame is about to follow. */
-int epaper_worker_identify(struct epaper_worker *worker)
+static int identify(struct epaper_worker *worker)
 {
 	struct epaper_panel *panel = worker->panel;
 	int err;
@@ -87,16 +87,14 @@ int epaper_worker_identify(struct epaper_worker *worker)
 	return 0;
 }
 
-static void free_memory(void *memory)
+static unsigned int most_levels(const struct epaper_panel *panel)
 {
-	vfree(memory);
+	return __fls(panel->gray_levels | BIT(2));
 }
 
 static unsigned int planes_of(const struct epaper_panel *panel)
 {
-	unsigned int most_levels = __fls(panel->gray_levels | BIT(2));
-
-	return ilog2(most_levels);
+	return order_base_2(panel->inks ? panel->inks->count : most_levels(panel));
 }
 
 /* All the memory that frames will ever need is allocated here. */
@@ -114,8 +112,9 @@ static int allocate_pictures(struct epaper_worker *worker, unsigned int rotation
 	epaper_canvas_init(&worker->canvas, glass->width, glass->height, rotation, memory);
 	epaper_picture_init(&worker->picture, glass->width, glass->height, planes,
 			    memory + canvas_size);
+	worker->memory = memory;
 
-	return devm_add_action_or_reset(&worker->panel->port.spi->dev, free_memory, memory);
+	return 0;
 }
 
 /* This also undoes a probe that failed with the controller on. */
@@ -125,6 +124,7 @@ static void destroy(void *data)
 
 	epaper_worker_stop(worker, false);
 	destroy_workqueue(worker->inbox.queue);
+	vfree(worker->memory);
 }
 
 /* Return: a worker that has not been started, or an error pointer. */
@@ -141,21 +141,27 @@ struct epaper_worker *devm_epaper_worker_create(struct epaper_panel *panel, unsi
 		return ERR_PTR(-ENOMEM);
 
 	worker->panel = panel;
-	err = allocate_pictures(worker, rotation);
-	if (err)
-		return ERR_PTR(err);
-
 	queue = alloc_ordered_workqueue("epaper-%s", 0, dev_name(dev));
 	if (!queue)
 		return ERR_PTR(-ENOMEM);
 
 	epaper_inbox_init(&worker->inbox, queue, work, hold);
+	worker->inbox.settings.min_interval_ms = panel->timing->min_interval_ms;
+	if (panel->gray_by_default)
+		worker->inbox.settings.look.levels = most_levels(panel);
 	epaper_record_init(&worker->record);
 	mutex_init(&worker->power.lock);
 	worker->power.asleep = true;
 	worker->power.since = epaper_now();
 
 	err = devm_add_action_or_reset(dev, destroy, worker);
+	if (err)
+		return ERR_PTR(err);
+
+	/* Some controllers tell the size of their glass only when they are asked. */
+	err = identify(worker);
+	if (!err)
+		err = allocate_pictures(worker, rotation);
 
 	return err ? ERR_PTR(err) : worker;
 }

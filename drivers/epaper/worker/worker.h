@@ -68,7 +68,6 @@ struct epaper_stats {
 /* For the device's life */
 struct epaper_worker *devm_epaper_worker_create(struct epaper_panel *panel, unsigned int rotation,
 						bool hold);
-int __must_check epaper_worker_identify(struct epaper_worker *worker);
 void epaper_worker_start(struct epaper_worker *worker);
 void epaper_worker_stop(struct epaper_worker *worker, bool shutdown);
 void epaper_worker_close(struct epaper_worker *worker);
