@@ -2,8 +2,10 @@
 
 # What drivers/Kconfig asks inside a kernel tree.
 export CONFIG_DRM_EPAPER := m
+export CONFIG_DRM_EPAPER_IT8951 := m
 export CONFIG_DRM_EPAPER_SSD := m
 export CONFIG_DRM_EPAPER_TCS := m
+export CONFIG_DRM_EPAPER_UC := m
 
 # The e-paper drivers must still build on a kernel that cannot have the DSI panel.
 ifneq ($(and $(CONFIG_OF),$(CONFIG_DRM_MIPI_DSI),$(CONFIG_DRM_PANEL),$(CONFIG_BACKLIGHT_CLASS_DEVICE)),)
