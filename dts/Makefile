@@ -12,7 +12,7 @@ BOARDS := rpi beagleplay
 LACKS_beagleplay := select0
 
 QUERY := ../tools/catalog/query
-INPUTS := $(wildcard *.h ../tools/catalog/*) $(MORE_PANELS) Makefile
+INPUTS := $(wildcard *.h ../tools/catalog/*) Makefile
 
 .PHONY: all
 .DELETE_ON_ERROR:

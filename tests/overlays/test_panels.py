@@ -21,27 +21,30 @@ RPI, BEAGLEPLAY = os.environ["RPI_TREE"], os.environ["BEAGLEPLAY_TREE"]
 HIGH, LOW, PULL_UP, PULL_DOWN = 0, 1, 16, 32
 HAT = {"spi-max-frequency": [4000000], "reset-gpios": [17, LOW], "dc-gpios": [25, HIGH],
        "vdd-supply": [18, HIGH]}
+INKY = {"reset-gpios": [27, LOW], "dc-gpios": [22, HIGH], "busy-gpios": [17, LOW | PULL_UP]}
 
 # How each board of the catalog is wired to a Raspberry Pi. A supply stands for its switch.
 BOARDS = {
     "ssd": {**HAT, "busy-gpios": [24, HIGH | PULL_DOWN]},
     "tcs": {"spi-max-frequency": [6000000], "enable-gpios": [17, LOW],
             "busy-gpios": [24, LOW | PULL_UP]},
-
-    # more-panels.txt
-    "busy_low": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN]},
-    "other_pins": {"spi-max-frequency": [3000000], "reset-gpios": [27, LOW],
-                   "dc-gpios": [22, HIGH], "busy-gpios": [17, LOW | PULL_UP]},
-    "two_chips": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN], "vdd-supply": [23, HIGH],
-                  "select-gpios": [8, LOW, 7, LOW]},
-    "no_dc": {"spi-max-frequency": [12000000], "reset-gpios": [17, LOW],
-              "busy-gpios": [24, LOW | PULL_DOWN]},
+    "uc": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN]},
+    "uc_two": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN], "select-gpios": [8, LOW, 7, LOW]},
+    "inky": {**INKY, "spi-max-frequency": [4000000]},
+    "inky_two": {**INKY, "spi-max-frequency": [10000000], "select-gpios": [26, LOW, 16, LOW]},
+    "it8951": {"spi-max-frequency": [12000000], "reset-gpios": [17, LOW],
+               "busy-gpios": [24, LOW | PULL_DOWN]},
 }
-MOVED_CHIP_SELECTS = {"two_chips": 26}
+MOVED_CHIP_SELECTS = {"uc_two": 26}
 PROPERTIES = {
-    "turned": {"rotation": [90]},
-    "sized-6in": {"width-mm": [122]},
-    "sized-10in3": {"width-mm": [209], "example,mirrored": []},
+    "inky-e640": {"rotation": [90]},
+    "inky-el133uf1": {"rotation": [90]},
+    "it8951-6in": {"width-mm": [122], "height-mm": [91]},
+    "it8951-6in-hd": {"width-mm": [122], "height-mm": [91]},
+    "it8951-7in8": {"width-mm": [158], "height-mm": [119]},
+    "it8951-9in7": {"width-mm": [203], "height-mm": [139]},
+    "it8951-10in3": {"width-mm": [209], "height-mm": [157], "ite,mirrored": []},
+    "it8951-13in3": {"width-mm": [270], "height-mm": [203]},
 }
 MIKROBUS = {"reset-gpios": 12, "enable-gpios": 12, "dc-gpios": 10, "busy-gpios": 9}
 
@@ -57,7 +60,10 @@ CHANGES = {
 ADDITIONS = {
     "gdey029t94 rotation=270": {"rotation": [270]},
     "tc2-p441-231 rotation=90": {"rotation": [90]},
-    "turned rotation=0": {"rotation": [0]},
+    "inky-e640 rotation=0": {"rotation": [0]},
+    "it8951-7in8 vcom=-1.53": {"ite,vcom": "-1.53"},
+    "it8951-7in8 mirrored": {"ite,mirrored": []},
+    "it8951-10in3 mirrored=off": {"ite,mirrored": None},
     "gdey029t94 pwr_pin=4": {"vdd-supply": [4, HIGH]},
     "tc2-p441-231 pwr_pin=4": {"vdd-supply": [4, HIGH]},
     "gdey029t94 no_pwr": {"vdd-supply": None},
@@ -110,7 +116,7 @@ class Tree:
         return values
 
     def decode(self, name, data):
-        if name in ("compatible", "status", "pervasive,thermal-zone"):
+        if name in ("compatible", "status", "pervasive,thermal-zone", "ite,vcom"):
             return dtmerge.string(data)
         if name.endswith("-gpios"):
             return self.lines(data)
