@@ -2,8 +2,9 @@
 # The guest's programs, linked statically. tests/vm/build calls this.
 
 CC := $(CROSS_COMPILE)gcc
-CFLAGS := -O2 -g -Wall -Wextra -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -I/usr/include/libdrm
-OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard rig/*.c *.c))
+CFLAGS := -O2 -g -Wall -Wextra -Werror -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -iquote . \
+	-I/usr/include/libdrm
+OBJECTS := $(patsubst %.c,$(O)/%.o,$(wildcard */*.c *.c))
 
 all: $(O)/bin/scenarios
 
@@ -11,7 +12,7 @@ $(O)/bin/scenarios: $(OBJECTS)
 	mkdir -p $(@D)
 	$(CC) -static -s -o $@ $^ -ldrm -lpng -lz -lm
 
-$(O)/%.o: %.c $(wildcard rig/*.h *.h)
+$(O)/%.o: %.c $(wildcard */*.h *.h)
 	mkdir -p $(@D)
 	$(CC) $(CFLAGS) -c -o $@ $<
 

@@ -8,21 +8,9 @@
 
 #include "rig/kms.h"
 
-static const char *module_name(void)
-{
-	return is_tcs() ? "epaper_tcs" : "epaper_ssd";
-}
-
-static void sleep_and_wake(void)
-{
-	CHECK_EQ(write_file("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
-	CHECK_EQ(write_file("/sys/power/pm_test", "devices"), 0);
-	CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
-}
-
 static void remove_module(void)
 {
-	CHECK_EQ(shell("rmmod %s", module_name()), 0);
+	CHECK_EQ(shell("rmmod %s", panel->traits.module), 0);
 }
 
 /* A refresh is running, one more frame waits, and so does a writer of `sync`. */
@@ -96,31 +84,7 @@ SCENARIO(lifetime, suspend_survives_a_dead_panel)
 	knob("busy_stuck", 0);
 	sleep_ms(MINUTE);
 	CHECK_GLASS();
-	CHECK_IN(logged("BUSY stays asserted"), 1, 2);
-}
-
-SCENARIO(lifetime, suspend_spares_failing_flash)
-{
-	int i;
-
-	start();
-	only_if(is_gen2());
-	knob("worn", 1);
-	fill(0, 0, panel->width, 64, BLACK);
-	write_all();
-	sleep_ms(20 * MINUTE);
-	mark();
-	for (i = 0; i < 3; i++)
-		sleep_and_wake();
-	CHECK_EQ(since("erases"), 0);
-
-	/* A new frame still gets its chance. */
-	knob("worn", 0);
-	type_character(0);
-	write_all();
-	sleep_and_wake();
-	CHECK_GLASS();
-	CHECK_EQ(logged("worn out"), 1);
+	CHECK_IN(logged(panel->traits.busy_stuck_asserted.words), 1, 2);
 }
 
 static void leave_while_in_use(void (*leave)(void))
@@ -168,7 +132,7 @@ SCENARIO(lifetime, remove_modules_while_in_use)
 {
 	leave_while_in_use(remove_module);
 	sleep_ms(SECOND);
-	CHECK_EQ(shell("rmmod epaper && modprobe %s", module_name()), 0);
+	CHECK_EQ(shell("rmmod epaper && modprobe %s", panel->traits.module), 0);
 	plug();
 }
 

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What holds for every panel. */
 
-#include <ctype.h>
 #include <linux/fb.h>
 #include <sys/ioctl.h>
 #include <sys/mman.h>
@@ -60,7 +59,7 @@ SCENARIO(panel, frames_and_small_changes)
 	change_edges_and_odd_places(2);
 
 	SET("clean_after", "0");
-	sleep_ms(SETTLE);
+	wait_until_off();
 	CHECK_EQ(emu("powered"), 0);
 	CHECK_EQ(emu("high_voltage"), 0);
 
@@ -73,14 +72,25 @@ SCENARIO(panel, frames_and_small_changes)
 	CHECK_EQ(get_number("stats/flashless_updates"), emu("refreshes") - emu("flashes"));
 }
 
+SCENARIO(exact, every_panel_in_every_way)
+{
+	int cs;
+
+	unplug_all();
+	for (cs = 0; cs < CHIP_SELECTS; cs++) {
+		use_panel(cs);
+		show_in_every_way();
+	}
+}
+
 /* For a boot with the same panel at 0, 90, 180 and 270 degrees. */
 SCENARIO(rotation, whole_and_partial)
 {
 	int cs;
 
 	unplug_all();
-	for (cs = 1; cs < CHIP_SELECTS; cs++) {
-		int levels = panel->family == GEN2_E ? 4 : 2;
+	for (cs = 1; cs < 4; cs++) {
+		int levels = panel->traits.partial_grays ? 4 : 2;
 
 		use_panel(cs);
 		context("%d degrees", panel->rotation);
@@ -96,14 +106,14 @@ SCENARIO(rotation, whole_and_partial)
 		noise(panel->width - 11, panel->height - 5, 11, 5, levels);
 		SHOW();
 		if (panel->flashless)
-			CHECK_IN(since("bytes"), 1, 512);
+			CHECK_IN(since("bytes"), 1, 2 * panel->traits.character_bytes);
 	}
 }
 
 SCENARIO(panel, unchanged_frame_sends_nothing)
 {
 	start();
-	sleep_ms(SETTLE);
+	wait_until_off();
 	mark();
 	write_all();
 	SYNC();
@@ -122,47 +132,33 @@ SCENARIO(panel, character_costs_little)
 	only_if(panel->flashless);
 	kms_start(&kms);
 	for (i = 0; i < 3; i++) {
-		/* An SSD16xx controller forgets its RAM in sleep; a TCS module does not. */
-		if (i == 2 && is_tcs())
-			sleep_ms(SETTLE);
+		/* RAM is lost in sleep, but flash is not. */
+		if (i == 2 && panel->traits.has_flash)
+			wait_until_off();
 
 		mark();
 		type_character(7 * i);
 		kms_copy(&kms, 0, 64);
 		CHECK_EQ(kms_commit(&kms, NULL, 0, 0), 0);
 		SYNC();
-		CHECK_IN(since("bytes"), 1, 256);
+		CHECK_IN(since("bytes"), 1, panel->traits.character_bytes);
 		CHECK_EQ(since("refreshes"), 1);
 		CHECK_EQ(since("flashes"), 0);
 	}
 	CHECK_GLASS();
 }
 
-static int update_command(const char *transition)
-{
-	if (!strcmp(transition, "quality"))
-		return is_tcs() ? 0x24 : 0xf7;
-	if (!strcmp(transition, "quality-wbw"))
-		return panel->family == GEN2_E ? 0x82 : 0;
-	if (!strcmp(transition, "flashless"))
-		return !panel->flashless ? 0 : is_tcs() ? 0x85 : 0xff;
-
-	return is_gen2() ? 0x86 : 0;
-}
-
 SCENARIO(panel, each_transition_gives_its_command)
 {
-	static const char *const names[] = {
-		"quality", "quality-wbw", "flashless", "flashless-inverted"
-	};
-	char offered[64] = "auto";
+	const char *const *names = transition_names;
+	char offered[128] = "auto";
 	struct kms kms;
 	int i;
 
 	start();
 	kms_start(&kms);
-	for (i = 0; i < ARRAY_SIZE(names); i++) {
-		int command = update_command(names[i]);
+	for (i = 0; i < TRANSITIONS; i++) {
+		int command = panel->traits.commands[i];
 
 		context("%s", names[i]);
 		CHECK_EQ(kms_set_transition(&kms, "default"), 0);
@@ -253,21 +249,23 @@ SCENARIO(panel, typing_flashes_once_afterwards)
 
 SCENARIO(panel, idle_console_is_left_alone)
 {
-	long long with_cursor;
+	long long with_cursor, skipped;
 
 	unplug_all();
 	set_console(true);
 	CHECK(bind());
 	console_print("\033clogin: ");
-	sleep_ms(30 * SECOND);
+	sleep_ms(22 * SECOND);
+	wait_until_off();
 
+	skipped = get_number("stats/skipped");
 	mark();
 	sleep_ms(10 * MINUTE);
 	CHECK_EQ(since("refreshes"), 0);
 	CHECK_EQ(since("bytes"), 0);
 	CHECK_EQ(emu("powered"), 0);
 	/* It does blink: five times a second. */
-	CHECK_IN(get_number("stats/skipped"), 2500, 3500);
+	CHECK_IN(get_number("stats/skipped") - skipped, 2500, 3500);
 
 	with_cursor = wrong_pixels();
 	console_print("\033[?25l");
@@ -277,23 +275,21 @@ SCENARIO(panel, idle_console_is_left_alone)
 
 SCENARIO(panel, identity)
 {
-	char model[sizeof(panel->name)];
+	const struct traits *traits;
 	drmModeConnector *connector;
 	struct kms kms;
-	int i;
 
 	unplug_all();
+	traits = &panel->traits;
 	CHECK(bind());
-	for (i = 0; i < ARRAY_SIZE(model); i++)
-		model[i] = toupper(panel->name[i]);
-	CHECK_TEXT(get("model"), model);
-	CHECK_EQ(!!get("firmware"), is_tcs());
-	CHECK_EQ(!!get("serial"), is_tcs());
-	CHECK_EQ(!!get("partial_upload"), is_gen2() || panel->family == SSD16XX);
-	CHECK_EQ(!!get("temperature_override"), !is_tcs() || panel->family == GEN2_E);
-	CHECK_EQ(try_set("gray_levels", "4"), panel->family == GEN2_E ? 0 : EINVAL);
-	if (is_tcs()) {
-		CHECK(strstr(get("firmware"), model));
+	CHECK_TEXT(get("model"), traits->model);
+	CHECK_EQ(!!get("firmware"), traits->tells_identity);
+	CHECK_EQ(!!get("serial"), traits->tells_identity);
+	CHECK_EQ(!!get("partial_upload"), traits->partial_upload);
+	CHECK_EQ(!!get("temperature_override"), traits->temperature_override);
+	CHECK_EQ(try_set("gray_levels", "4"), offers_levels(4) ? 0 : EINVAL);
+	if (traits->tells_identity) {
+		CHECK(strstr(get("firmware"), traits->model));
 		CHECK_EQ(strlen(get("serial")), 40);
 	}
 
@@ -305,8 +301,8 @@ SCENARIO(panel, identity)
 	CHECK_EQ(kms.mode.vdisplay, panel->height);
 	CHECK_EQ(kms.mode.clock * 1000, 10 * kms.mode.htotal * kms.mode.vtotal);
 
-	/* Pixels are square, at 90 to 220 to the inch. */
-	CHECK_IN(254 * panel->width / connector->mmWidth, 900, 2200);
+	/* Pixels are square, at 90 or more to the inch. */
+	CHECK_IN(254 * panel->width / connector->mmWidth, 900, 10 * traits->most_dpi);
 	CHECK_IN(100 * panel->width * connector->mmHeight / (panel->height * connector->mmWidth),
 		 97, 103);
 }
@@ -314,7 +310,7 @@ SCENARIO(panel, identity)
 SCENARIO(panel, four_gray_levels)
 {
 	start();
-	only_if(panel->family == GEN2_E);
+	only_if(offers_levels(4));
 	SET("gray_levels", "4");
 	type_character(1);
 	SHOW();
@@ -326,7 +322,8 @@ SCENARIO(panel, four_gray_levels)
 
 	mark();
 	change_edges_and_odd_places(4);
-	CHECK_IN(since("bytes"), 1, 4096);
+	if (panel->traits.partial_grays)
+		CHECK_IN(since("bytes"), 1, 4096);
 
 	noise(0, 0, panel->width, panel->height, 2);
 	SHOW();
@@ -351,7 +348,7 @@ SCENARIO(panel, invert_redraws_by_itself)
 SCENARIO(panel, temperature_override)
 {
 	unplug_all();
-	only_if(!is_tcs() || panel->family == GEN2_E);
+	only_if(panel->traits.temperature_override);
 	plug();
 	SET("temperature_override", "-5");
 	CHECK_TEXT(get("temperature_override"), "-5");
@@ -361,5 +358,5 @@ SCENARIO(panel, temperature_override)
 
 	SET("temperature_override", "auto");
 	SET("refresh", "1");
-	CHECK_EQ(emu("last_celsius"), panel->family == ITC ? 25 : 22);
+	CHECK_EQ(emu("last_celsius"), panel->traits.unforced_celsius);
 }

@@ -69,7 +69,7 @@ SCENARIO(policy, cleaning_waits_for_a_pause_but_not_for_ever)
 	sleep_ms(SECOND);
 	CHECK_EQ(since("flashes"), 1);
 	/* Cleaning shows the same slot again. */
-	CHECK_EQ(since("erases"), is_tcs() ? 2 : 0);
+	CHECK_EQ(since("erases"), panel->traits.has_flash ? 2 : 0);
 	sleep_ms(SETTLE);
 	CHECK_GLASS();
 	logged("wears out");
@@ -292,7 +292,8 @@ SCENARIO(policy, blanking_leaves_the_picture)
 	write_all();
 	wait_for_refresh_to_start();
 	CHECK(!ioctl(panel->fb, FBIOBLANK, FB_BLANK_POWERDOWN));
-	type_and_wait(1, SETTLE);
+	type_and_wait(1, 0);
+	wait_until_off();
 	type_character(1);
 	CHECK_GLASS();
 	CHECK_EQ(emu("powered"), 0);
@@ -350,7 +351,7 @@ SCENARIO(policy, partial_upload_off_sends_whole_frames)
 	mark();
 	type_character(2);
 	SHOW();
-	CHECK_IN(since("bytes"), 1, 256);
+	CHECK_IN(since("bytes"), 1, panel->traits.character_bytes);
 }
 
 static void interrupted(int signal)

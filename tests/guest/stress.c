@@ -78,25 +78,50 @@ static void change_setting(void)
 	try_set(name, value);
 }
 
+static int count_names(const char *const *names)
+{
+	int count = 0;
+
+	while (names && names[count])
+		count++;
+
+	return count;
+}
+
+static const char *const counted_faults[] = { "fail_at", NULL };
+static const char *const lasting_faults[] = { "busy_stuck", "hang", NULL };
+
+static void clear_knobs(const char *const *names)
+{
+	while (names && *names)
+		knob(*names++, 0);
+}
+
 static void clear_faults(void)
 {
-	static const char *const faults[] = {
-		"fail_at", "flip_at", "reset_at", "miso_stuck", "busy_stuck", "status_times",
-		"hang",
-	};
-	int i;
+	clear_knobs(counted_faults);
+	clear_knobs(lasting_faults);
+	clear_knobs(panel->traits.counted_faults);
+	clear_knobs(panel->traits.lasting_faults);
+}
 
-	for (i = 0; i < ARRAY_SIZE(faults); i++)
-		knob(faults[i], 0);
+static const char *pick_fault(const char *const *common, const char *const *own)
+{
+	int count = count_names(common), index = random_below(count + count_names(own));
+
+	return index < count ? common[index] : own[index - count];
 }
 
 static void cause_fault(void)
 {
-	knob("status", 0x6f00);
+	const struct traits *traits = &panel->traits;
+
+	if (traits->prepare_faults)
+		traits->prepare_faults();
 	if (random_below(2))
-		knob(PICK("fail_at", "flip_at", "reset_at"), 1 + random_below(30));
+		knob(pick_fault(counted_faults, traits->counted_faults), 1 + random_below(30));
 	else
-		knob(PICK("miso_stuck", "busy_stuck", "status_times", "hang"), 1);
+		knob(pick_fault(lasting_faults, traits->lasting_faults), 1);
 }
 
 static void operate(void)
@@ -189,8 +214,8 @@ SCENARIO(stress, random_operations)
 		CHECK_IN(emu("refreshes"), operations / 200, INT32_MAX);
 	}
 
-	logged("epaper-tcs");
-	logged("epaper-ssd");
+	/* Each driver's name begins so. */
+	logged("epaper-");
 	logged("spi_master");
 	check_for_leaks();
 }

@@ -6,6 +6,7 @@
 #include "check.h"
 
 #define NOT_APPLICABLE	77
+#define SKIPPED		78
 #define HANG_SECONDS	(50 * 3600)
 #define LOG_WARNING	4
 #define REPORT_LINES	200
@@ -13,9 +14,11 @@
 static struct scenario {
 	const char *name;
 	void (*run)(void);
-} scenarios[256];
+} scenarios[1024];
 static int scenario_count;
 
+int subject;
+static const char *running;
 static void (*end_check)(void);
 static char current_context[128];
 
@@ -64,6 +67,17 @@ void only_if(bool applies)
 {
 	if (!applies)
 		exit(NOT_APPLICABLE);
+}
+
+void skip(const char *reason)
+{
+	printf("SKIP %s: %s\n", running, reason);
+	exit(SKIPPED);
+}
+
+bool is_emulated(int cs)
+{
+	return exists(text("/sys/kernel/debug/epaper-emu/%d", cs));
 }
 
 void at_end(void (*check)(void))
@@ -138,6 +152,7 @@ static bool run(const struct scenario *scenario)
 
 	if (!child) {
 		alarm(HANG_SECONDS);
+		running = scenario->name;
 		forget_log();
 		scenario->run();
 		if (end_check)
@@ -147,10 +162,24 @@ static bool run(const struct scenario *scenario)
 	}
 
 	status = reap(child);
-	if (status != NOT_APPLICABLE)
-		printf("%s %s\n", status ? "FAIL" : "PASS", scenario->name);
+	if (status == NOT_APPLICABLE || status == SKIPPED)
+		return true;
 
-	return !status || status == NOT_APPLICABLE;
+	printf("%s %s%s\n", status ? "FAIL" : "PASS", scenario->name,
+	       subject ? text(" @%d", subject) : "");
+
+	return !status;
+}
+
+static bool run_on_each_panel(const struct scenario *scenario)
+{
+	bool passed = true;
+
+	for (subject = 0; subject < MOST_PANELS; subject++)
+		if (is_emulated(subject))
+			passed &= run(scenario);
+
+	return passed;
 }
 
 static bool selects(const char *word, const char *name)
@@ -162,7 +191,7 @@ static bool selects(const char *word, const char *name)
 
 int main(int argc, char **argv)
 {
-	bool passed = argc > 1;
+	bool passed = argc > 1, on_each = false;
 	int word, i;
 
 	setlinebuf(stdout);
@@ -172,9 +201,15 @@ int main(int argc, char **argv)
 	for (word = 1; word < argc; word++) {
 		int matches = 0;
 
+		if (argv[word][0] == '@') {
+			on_each = !strcmp(argv[word], "@all");
+			subject = atoi(argv[word] + 1);
+			continue;
+		}
+
 		for (i = 0; i < scenario_count; i++) {
 			if (selects(argv[word], scenarios[i].name)) {
-				passed &= run(&scenarios[i]);
+				passed &= (on_each ? run_on_each_panel : run)(&scenarios[i]);
 				matches++;
 			}
 		}

@@ -32,6 +32,15 @@ void add_scenario(const char *name, void (*run)(void));
 	}								\
 	static void group##_##name(void)
 
+#define MOST_PANELS	8
+
+/*
+ * The chip select of the panel that scenarios are about. It is 0 until the command
+ * line says "@N", or "@all" to run what follows on each panel in turn.
+ */
+extern int subject;
+bool is_emulated(int cs);
+
 __noreturn __printf(3, 4) void fail_at(const char *file, int line, const char *format, ...);
 void check_range(long long value, long long least, long long most, const char *text,
 		 const char *file, int line);
@@ -45,6 +54,8 @@ void check_text(const char *text, const char *expected, const char *file, int li
 
 /* End the scenario, uncounted, on a panel that it is not about. */
 void only_if(bool applies);
+/* End the scenario, counted as skipped. */
+__noreturn void skip(const char *reason);
 /* Have @check run when the scenario returns. */
 void at_end(void (*check)(void));
 /* Said along with a failure, to tell the rounds of a loop apart. */
@@ -54,6 +65,8 @@ __printf(1, 2) void context(const char *format, ...);
 __printf(1, 2) char *text(const char *format, ...);
 /* Without the last newline; NULL if it cannot be read. */
 char *read_file(const char *path);
+/* A file of any size, for the caller to free. */
+char *read_long_file(const char *path);
 /* Return: 0 or the errno. */
 int write_file(const char *path, const char *content);
 bool exists(const char *path);

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Binding panels, their sysfs files and the emulator's. */
 
+#include <fnmatch.h>
 #include <libgen.h>
 #include <linux/kd.h>
 #include <sys/ioctl.h>
@@ -9,8 +10,8 @@
 
 #define UNBIND	"driver/unbind"
 
-static struct panel panels[CHIP_SELECTS];
-static char marks[CHIP_SELECTS][1024];
+static struct panel panels[MOST_PANELS];
+static char marks[MOST_PANELS][2048];
 struct panel *panel = panels;
 
 char *device_path(const char *file)
@@ -18,14 +19,24 @@ char *device_path(const char *file)
 	return text("/sys/bus/spi/devices/spi0.%d/%s", panel->cs, file);
 }
 
-static char *emu_path(const char *file)
+char *emu_path(const char *file)
 {
 	return text("/sys/kernel/debug/epaper-emu/%d/%s", panel->cs, file);
 }
 
-static bool is_emulated(int cs)
+int count_panels(void)
 {
-	return exists(text("/sys/kernel/debug/epaper-emu/%d", cs));
+	int count = 0;
+
+	while (is_emulated(count))
+		count++;
+
+	return count;
+}
+
+bool is_model(const char *pattern)
+{
+	return !fnmatch(pattern, panel->name, FNM_EXTMATCH);
 }
 
 static long long find_counter(const char *state, const char *counter)
@@ -68,7 +79,7 @@ void wait_for_refresh_to_start(void)
 	int waited;
 
 	for (waited = 0; !emu("refreshing"); waited += 20) {
-		CHECK(waited < 20 * SECOND);
+		CHECK(waited < 12 * SECOND + SETTLE);
 		sleep_ms(20);
 	}
 }
@@ -86,14 +97,12 @@ void use_panel(int cs)
 	CHECK(is_emulated(cs));
 	snprintf(panel->name, sizeof(panel->name), "%s",
 		 read_file(text("/proc/device-tree/chip%d/model", cs)));
-
-	if (!strncmp(panel->name, "tc", 2))
-		panel->family = panel->name[2] == '-' ? GEN1 :
-				panel->name[4] == 'p' ? GEN2_P : GEN2_E;
-	else
-		panel->family = panel->name[0] == 'e' ? ITC : SSD16XX;
-	panel->flashless = panel->family != GEN1 && panel->family != ITC &&
-			   !exists(device_path("of_node/solomon,no-partial-waveform"));
+	snprintf(panel->folder, sizeof(panel->folder), "%s",
+		 read_file(text("/proc/device-tree/chip%d/family", cs)));
+	snprintf(panel->profile, sizeof(panel->profile), "%s",
+		 read_file(text("/proc/device-tree/chip%d/profile", cs)) ?: "");
+	find_traits(panel->folder, &panel->traits);
+	panel->flashless = panel->traits.commands[FLASHLESS];
 
 	rotation = read_file(device_path("of_node/rotation"));
 	panel->rotation = rotation ? (uint8_t)rotation[2] << 8 | (uint8_t)rotation[3] : 0;
@@ -107,7 +116,7 @@ static void check_breaches(void)
 	char *line;
 	int cs;
 
-	for (cs = 0; cs < CHIP_SELECTS; cs++) {
+	for (cs = 0; cs < MOST_PANELS; cs++) {
 		if (!is_emulated(cs))
 			continue;
 
@@ -116,6 +125,19 @@ static void check_breaches(void)
 			if (!panel->tolerated || strstr(line, panel->tolerated) != line)
 				FAIL("breach on %s: %s", panel->name, line);
 	}
+}
+
+/* SETTLE has room for the first three seconds of staying ready. */
+void wait_until_off(void)
+{
+	sleep_ms(SETTLE + panel->traits.ready_ms - 3 * SECOND);
+}
+
+void sleep_and_wake(void)
+{
+	CHECK_EQ(write_file("/sys/module/suspend/parameters/pm_test_delay", "0"), 0);
+	CHECK_EQ(write_file("/sys/power/pm_test", "devices"), 0);
+	CHECK_EQ(write_file("/sys/power/state", "freeze"), 0);
 }
 
 void set_console(bool text_mode)
@@ -143,7 +165,7 @@ void unplug_all(void)
 
 	set_console(false);
 	write_file("/sys/module/epaper/parameters/hold", "0");
-	for (cs = CHIP_SELECTS - 1; cs >= 0; cs--) {
+	for (cs = MOST_PANELS - 1; cs >= 0; cs--) {
 		if (!is_emulated(cs))
 			continue;
 
@@ -156,6 +178,8 @@ void unplug_all(void)
 		knob("renew", 1);
 		mark();
 	}
+	if (is_emulated(subject))
+		use_panel(subject);
 	forget_log();
 	at_end(check_breaches);
 }

@@ -3,24 +3,33 @@
 #ifndef RIG_PANEL_H
 #define RIG_PANEL_H
 
-#include "check.h"
+#include "traits.h"
 
 #define BLACK		0x000000
 #define DARK_GRAY	0x555555
 #define LIGHT_GRAY	0xaaaaaa
 #define WHITE		0xffffff
+#define RED		0xff0000
+#define YELLOW		0xffff00
+#define GREEN		0x00ff00
+#define BLUE		0x0000ff
+#define ORANGE		0xff8000
 
-#define CHIP_SELECTS	4
+/* Those that have a panel in this boot */
+#define CHIP_SELECTS	count_panels()
 
-/* Longer than any refresh at room temperature, and than the time until power-off. */
-#define SETTLE		(8 * SECOND)
+#define SETTLE		(panel->traits.settle_ms)
 
-enum family { GEN1, GEN2_P, GEN2_E, ITC, SSD16XX };
+/* For scenarios that are about TCS modules. Those for every panel go by traits. */
+enum tcs_generation { NOT_TCS, GEN1, GEN2_P, GEN2_E };
 
 struct panel {
 	int cs;
 	char name[32];
-	enum family family;
+	char profile[32];
+	char folder[16];	/* of its family, in tests/emulator */
+	struct traits traits;
+	enum tcs_generation family;
 	bool flashless;
 	int rotation;
 	int width, height;	/* as clients see it */
@@ -32,13 +41,17 @@ struct panel {
 /* The panel that the calls below are about. */
 extern struct panel *panel;
 
-static inline bool is_tcs(void) { return panel->family <= GEN2_E; }
+static inline bool is_family(const char *folder) { return !strcmp(panel->folder, folder); }
+static inline bool is_tcs(void) { return panel->family != NOT_TCS; }
 static inline bool is_gen2(void) { return panel->family == GEN2_P || panel->family == GEN2_E; }
-static inline bool is_model(const char *name) { return !strcmp(panel->name, name); }
+static inline bool offers_levels(int levels) { return panel->traits.gray_levels & levels; }
 
 /* panel.c */
+int count_panels(void);
 void use_panel(int cs);
-/* Unbind every driver, renew the emulator, and keep the console from drawing. */
+/* Whether its name matches a pattern, which may have ksh's @(this|that). */
+bool is_model(const char *pattern);
+/* Unbind every driver, renew the emulator, and keep the console from drawing; use the subject. */
 void unplug_all(void);
 void unbind(void);
 /* Probe. Return: whether a driver took the device. */
@@ -48,6 +61,10 @@ void open_fb(void);
 void plug(void);
 /* unplug_all() and plug(). */
 void start(void);
+/* Leave it alone until its refresh has ended and its controller is due to be off. */
+void wait_until_off(void);
+/* Suspend and resume all devices. */
+void sleep_and_wake(void);
 void set_console(bool text_mode);
 void console_print(const char *string);
 
@@ -59,6 +76,7 @@ int try_set(const char *attribute, const char *value);
 #define SET(attribute, value)	CHECK_EQ(try_set(attribute, value), 0)
 #define SYNC()			SET("sync", "1")
 
+char *emu_path(const char *file);
 long long emu(const char *counter);
 /* How much a counter has grown since mark(). */
 long long since(const char *counter);
@@ -71,6 +89,8 @@ void wait_for_refresh_to_start(void);
 void seed(uint32_t value);
 uint32_t random_below(uint32_t limit);
 void fill(int x, int y, int width, int height, uint32_t color);
+/* In 2, 4 or 16 grays, or in all of the panel's inks. */
+#define INKS		0
 void noise(int x, int y, int width, int height, int levels);
 /* Flip a different 8x16 shape for each @index, along lines of text. */
 void type_character(int index);
@@ -78,14 +98,35 @@ void type_character(int index);
 void write_rows(int y, int height);
 static inline void write_all(void) { write_rows(0, panel->height); }
 
-/* The glass as clients would see it, a byte for each pixel; valid until the next call. */
+/* The glass as clients would see it, a shade for each pixel; valid until the next call. */
 const uint8_t *read_glass(void);
+/* The shade of a nominal color: a gray's own value, or 1 to 5 for red to orange. */
+uint8_t shade_of(uint32_t color);
 long long wrong_pixels(void);
 /* Pixels in which the glass is not the fbdev device's content, if that is text on black. */
 long long console_mismatch(void);
 #define CHECK_GLASS()	CHECK_EQ(wrong_pixels(), 0)
 #define SHOW()		({ write_all(); SYNC(); CHECK_GLASS(); })
-/* Save the glass as build/NAME.png on the host. */
+/* Save the glass as build/NAME.png on the host, in the measured inks if it has any. */
 void save_glass(const char *name);
+
+/* exact.c: bind, show pictures in every way that the panel offers, and unbind. */
+void show_in_every_way(void);
+
+/* fault.c */
+/* The longest back-off, the longest attempt, and the refresh. */
+#define RECOVERY	(MINUTE + 20 * SECOND + 2 * SETTLE)
+/* Draw a character and write it. */
+void small_change(int index);
+/* With knob @name at @value updates fail with @answer; without it they work again. */
+void lasting_fault(const char *name, int value, struct answer answer);
+
+/* rogue.c */
+struct misdeed {
+	const char *breach;
+	const char *script;	/* for tests/emulator/rogue.c */
+};
+
+void commit_misdeed(const struct misdeed *misdeed, const char *prelude);
 
 #endif

@@ -46,13 +46,21 @@ void fill(int x, int y, int width, int height, uint32_t color)
 
 void noise(int x, int y, int width, int height, int levels)
 {
-	uint32_t *row = row_at(x, y, width, height), step = WHITE / (levels - 1), bits = 0;
+	uint32_t *row = row_at(x, y, width, height), colors[16], bits = 0;
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(colors); i++) {
+		if (levels == INKS)
+			colors[i] = panel->traits.inks[i % panel->traits.ink_count].nominal;
+		else
+			colors[i] = i % levels * (WHITE / (levels - 1));
+	}
 
 	for (; height--; row += panel->width) {
-		for (x = 0; x < width; x++, bits >>= 2) {
-			if (x % 16 == 0)
+		for (x = 0; x < width; x++, bits >>= 4) {
+			if (x % 8 == 0)
 				bits = next_random();
-			row[x] = (bits & (levels - 1)) * step;
+			row[x] = colors[bits % 16];
 		}
 	}
 }
@@ -83,16 +91,49 @@ void write_rows(int y, int height)
 				y * fixed.line_length), bytes);
 }
 
+uint8_t shade_of(uint32_t color)
+{
+	static const uint32_t inks[] = { RED, YELLOW, GREEN, BLUE, ORANGE };
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(inks); i++)
+		if ((color & WHITE) == inks[i])
+			return 1 + i;
+
+	return color;
+}
+
+static void unpack_planes(uint8_t *to, int across, const uint8_t *high, const uint8_t *low,
+			  int width)
+{
+	unsigned int bits = 0;
+	int x;
+
+	for (x = 0; x < width; x++, to += across, bits <<= 1) {
+		if (x % 8 == 0)
+			bits = ~(*high++ << 16 | *low++);
+		*to = (bits >> 23 & 1) * 170 + (bits >> 7 & 1) * 85;
+	}
+}
+
+/* The emulator has 0 to 15 for the grays, and the inks after them. */
+static void unpack_bytes(uint8_t *to, int across, const uint8_t *from, int width)
+{
+	for (; width--; to += across, from++)
+		*to = *from < 16 ? *from * 17 : *from - 15;
+}
+
 const uint8_t *read_glass(void)
 {
-	int width = emu("width"), height = emu("height"), stride = (width + 7) / 8, x, y;
-	int fd = open(text("/sys/kernel/debug/epaper-emu/%d/glass", panel->cs), O_RDONLY);
+	int width = emu("width"), height = emu("height"), deep = emu("deep_glass"), y;
+	int stride = deep ? width : (width + 7) / 8, size = (deep ? 1 : 2) * stride * height;
+	int fd = open(emu_path("glass"), O_RDONLY);
 	int origin = 0, across = 1, down = width;
-	static uint8_t *planes, *glass;
+	static uint8_t *raw, *glass;
 
-	planes = realloc(planes, 2 * stride * height);
+	raw = realloc(raw, size);
 	glass = realloc(glass, width * height);
-	CHECK_EQ(read(fd, planes, 2 * stride * height), 2 * stride * height);
+	CHECK_EQ(read(fd, raw, size), size);
 	close(fd);
 
 	/* At 90 degrees the client's (x, y) is on column W - 1 - y of row x. */
@@ -104,15 +145,13 @@ const uint8_t *read_glass(void)
 		origin = height - 1, across = height, down = -1;
 
 	for (y = 0; y < height; y++) {
-		const uint8_t *high = planes + y * stride, *low = high + stride * height;
+		const uint8_t *row = raw + y * stride;
 		uint8_t *to = glass + origin + y * down;
-		unsigned int bits = 0;
 
-		for (x = 0; x < width; x++, to += across, bits <<= 1) {
-			if (x % 8 == 0)
-				bits = ~(*high++ << 16 | *low++);
-			*to = (bits >> 23 & 1) * 170 + (bits >> 7 & 1) * 85;
-		}
+		if (deep)
+			unpack_bytes(to, across, row, width);
+		else
+			unpack_planes(to, across, row, row + stride * height, width);
 	}
 
 	return glass;
@@ -124,8 +163,13 @@ long long wrong_pixels(void)
 	const uint8_t *glass = read_glass();
 	const uint32_t *pixels = panel->pixels;
 
-	for (i = 0; i < count; i++)
-		wrong += glass[i] != (uint8_t)pixels[i];
+	if (panel->traits.inks) {
+		for (i = 0; i < count; i++)
+			wrong += glass[i] != shade_of(pixels[i]);
+	} else {
+		for (i = 0; i < count; i++)
+			wrong += glass[i] != (uint8_t)pixels[i];
+	}
 
 	return wrong;
 }
@@ -153,7 +197,20 @@ void save_glass(const char *name)
 		.height = panel->height,
 		.format = PNG_FORMAT_GRAY,
 	};
+	uint8_t palette[256][3] = { };
+	int i;
 
-	CHECK(png_image_write_to_file(&image, "/tmp/glass.png", 0, read_glass(), 0, NULL));
+	for (i = 0; i < panel->traits.ink_count; i++) {
+		const struct ink *ink = &panel->traits.inks[i];
+		uint8_t *entry = palette[shade_of(ink->nominal)];
+
+		entry[0] = ink->measured >> 16;
+		entry[1] = ink->measured >> 8;
+		entry[2] = ink->measured;
+		image.format = PNG_FORMAT_RGB_COLORMAP;
+		image.colormap_entries = ARRAY_SIZE(palette);
+	}
+
+	CHECK(png_image_write_to_file(&image, "/tmp/glass.png", 0, read_glass(), 0, palette));
 	CHECK_EQ(shell("echo \"@file %s.png $(base64 -w0 /tmp/glass.png)\"", name), 0);
 }

@@ -49,6 +49,23 @@ char *read_file(const char *path)
 	return buffer;
 }
 
+char *read_long_file(const char *path)
+{
+	FILE *file = fopen(path, "r");
+	char *content = NULL;
+	size_t size;
+
+	if (!file)
+		FAIL("cannot open %s: %m", path);
+	if (getdelim(&content, &size, '\0', file) < 0) {
+		free(content);
+		content = strdup("");
+	}
+	fclose(file);
+
+	return content;
+}
+
 int write_file(const char *path, const char *content)
 {
 	int fd = open(path, O_WRONLY), err;

@@ -2,7 +2,7 @@
 #ifndef EMU_TCS_H
 #define EMU_TCS_H
 
-#include "emu.h"
+#include "../bus/bus.h"
 
 #define TCS_HEADER	16
 #define TCS_MAX_WIDTH	1600
@@ -22,10 +22,48 @@
 #define SW_INSTRUCTION	0x6d00
 #define SW_RESET	0x6f00
 
+enum tcs_knob {
+	/* The host ends a frame after one byte. */
+	KNOB_CS_RISES = EMU_BUS_KNOBS,
+	KNOB_WIRE_HZ,		/* above this clock every command is garbled */
+	KNOB_DATA_HZ,		/* above this clock the data of an upload is */
+	KNOB_GARBLE_AT,		/* the n-th command is garbled */
+	KNOB_SLOW_BUSY,		/* T_A and T_NS are half as long again as in the guides */
+	KNOB_SLOTS,		/* up to twice the usual number and one more, and at most 16 */
+	KNOB_SLOT_ORDER,	/* how a recall renumbers the slots */
+	KNOB_EARLIER_SLOTS,	/* how a recall fails */
+	KNOB_STATUS,		/* answer this status, */
+	KNOB_STATUS_INS,	/* to this INS or to any, */
+	KNOB_STATUS_TIMES,	/* so often */
+	KNOB_RESET_AT,		/* reset at the n-th packet of an upload */
+	KNOB_FLIP_AT,		/* flip a bit of the n-th packet */
+	KNOB_WORN,		/* some bits of the flash no longer erase */
+	KNOB_ODD_CHECKSUM,	/* another algorithm, no such command, or another layout */
+	KNOB_NO_MISO_STATUS,	/* no status comes during the next command */
+	KNOB_NEEDS_READOUTS,	/* a missing readout freezes the module */
+	KNOB_REFUSE_ROI,	/* ROI commands fail */
+	KNOB_ROI_RESETS,	/* SetROI resets the module */
+	KNOB_MISPLACE_ROI,	/* an ROI's data lands this many bytes off */
+	KNOB_STORE_TYPE_0,	/* these three are the other readings of what a slot stores */
+	KNOB_RESPELL_HEADER,
+	KNOB_COPY_HEADER,
+	KNOB_FORGET_UPLOAD,	/* an upload does not outlast power-off */
+	KNOB_SHORT_SLOT,	/* a slot has one row less */
+	KNOB_VERSION,		/* the firmware's, such as 12 for v1.2 */
+	KNOB_IMPOSTOR,		/* the module gives another name */
+};
+
+enum tcs_counter {
+	COUNT_READOUTS = EMU_BUS_COUNTERS,
+	COUNT_COPIES,
+	COUNT_FILLS,
+	LAST_UPLOAD_NS,
+};
+
 /* The values of `odd_checksum` */
 enum { SUM_AS_GUIDES, SUM_OTHER_SEED, SUM_REFUSED, SUM_OTHER_LAYOUT, SUM_OTHER_GRAYS };
 
-/* The values of `slot_order` and of `earlier_slots`; tcs_slots.c explains them. */
+/* The values of `slot_order` and of `earlier_slots`; slots.c explains them. */
 enum { ORDER_BY_USE, ORDER_BY_REFRESH, ORDER_BY_ADDRESS };
 enum { EARLIER_WORK, EARLIER_UNKNOWN, EARLIER_NOT_SHOWN, EARLIER_IGNORED };
 
@@ -96,18 +134,18 @@ static inline u32 tcs_busy_time(const struct emu_chip *chip, u32 ns)
 const struct tcs_module *tcs_find_module(const char *name);
 unsigned int tcs_sensor_count(int celsius);
 
-/* tcs_commands.c */
+/* commands.c */
 void tcs_execute(struct emu_chip *chip, ktime_t now);
 void tcs_boot(struct emu_chip *chip, ktime_t now);
 void tcs_freeze(struct emu_chip *chip, ktime_t now);
 
-/* tcs_slots.c */
+/* slots.c */
 unsigned int tcs_most_slots(const struct tcs_module *module);
 void tcs_slots_renew(struct tcs *tcs);
 struct tcs_slot *tcs_find_slot(struct emu_chip *chip, u8 number);
 void tcs_slot_shown(struct emu_chip *chip, const struct tcs_slot *slot);
 
-/* tcs_flash.c; those that return a value return a status */
+/* flash.c; those that return a value return a status */
 int tcs_flash_create(struct tcs *tcs);
 void tcs_flash_renew(struct emu_chip *chip);
 void tcs_rewind(struct tcs *tcs);

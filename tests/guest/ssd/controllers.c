@@ -9,7 +9,7 @@ SCENARIO(ssd, right_whether_or_not_rams_swap)
 
 	for (swap = 0; swap < 2; swap++) {
 		unplug_all();
-		only_if(panel->flashless && panel->family == SSD16XX);
+		only_if(panel->flashless && is_family("ssd"));
 		knob("swap_rams", swap);
 		plug();
 		SET("clean_after", "0");
@@ -20,7 +20,7 @@ SCENARIO(ssd, right_whether_or_not_rams_swap)
 			SET("transition", i % 5 == 4 ? "quality" : "flashless");
 			SHOW();
 			if (i % 4 == 2)
-				sleep_ms(SETTLE);
+				wait_until_off();
 		}
 	}
 }
@@ -30,9 +30,9 @@ SCENARIO(ssd, both_rams_go_whole_after_sleep)
 	int frame;
 
 	start();
-	only_if(panel->flashless && panel->family == SSD16XX);
+	only_if(panel->flashless && is_family("ssd"));
 	frame = (emu("width") + 7) / 8 * emu("height");
-	sleep_ms(SETTLE);
+	wait_until_off();
 	mark();
 	type_character(0);
 	SHOW();
@@ -64,7 +64,7 @@ SCENARIO(daily, refresh_comes_after_24_hours)
 	sleep_ms(24 * HOUR - MINUTE);
 	CHECK_EQ(since("power_ons"), 0);
 	sleep_ms(2 * MINUTE);
-	CHECK_EQ(since("flashes"), panel->family == SSD16XX);
+	CHECK_EQ(since("flashes"), panel->traits.daily_refresh);
 	CHECK_GLASS();
 }
 

@@ -12,14 +12,19 @@
 #include <linux/module.h>
 #include <linux/property.h>
 
-#include "emu.h"
+#include "bus.h"
 
 #define EXPANDER_US	200
 
 static struct gpio_chip gpio_chip;
 static DEFINE_SPINLOCK(irq_lock);
 static bool has_irqs;
-static unsigned long outputs, levels, unmasked, on_rising, on_falling, raised;
+static DECLARE_BITMAP(outputs, EMU_GPIOS);
+static DECLARE_BITMAP(levels, EMU_GPIOS);
+static DECLARE_BITMAP(unmasked, EMU_GPIOS);
+static DECLARE_BITMAP(on_rising, EMU_GPIOS);
+static DECLARE_BITMAP(on_falling, EMU_GPIOS);
+static DECLARE_BITMAP(raised, EMU_GPIOS);
 
 static void expander_thread(struct work_struct *work)
 {
@@ -27,7 +32,7 @@ static void expander_thread(struct work_struct *work)
 
 	usleep_range(EXPANDER_US, EXPANDER_US + 1);
 	for (gpio = 0; gpio < EMU_GPIOS; gpio++)
-		if (test_and_clear_bit(gpio, &raised))
+		if (test_and_clear_bit(gpio, raised))
 			handle_nested_irq(irq_find_mapping(gpio_chip.irq.domain, gpio));
 }
 
@@ -37,10 +42,10 @@ static DECLARE_WORK(expander_work, expander_thread);
 void emu_gpio_edge(unsigned int gpio, bool rising)
 {
 	spin_lock(&irq_lock);
-	if (has_irqs && test_bit(gpio, &unmasked) &&
-	    test_bit(gpio, rising ? &on_rising : &on_falling)) {
+	if (has_irqs && test_bit(gpio, unmasked) &&
+	    test_bit(gpio, rising ? on_rising : on_falling)) {
 		if (gpio_chip.can_sleep) {
-			set_bit(gpio, &raised);
+			set_bit(gpio, raised);
 			schedule_work(&expander_work);
 		} else {
 			generic_handle_domain_irq(gpio_chip.irq.domain, gpio);
@@ -64,26 +69,24 @@ static int gpio_get(struct gpio_chip *gc, unsigned int gpio)
 		if (emu_chips[i] && emu_chips[i]->gpio[EMU_BUSY] == gpio)
 			return emu_busy_level(emu_chips[i]);
 
-	return test_bit(gpio, &levels);
+	return test_bit(gpio, levels);
 }
 
 static void drive(struct emu_chip *chip, unsigned int gpio, bool level)
 {
 	enum emu_pin pin;
 
-	emu_lock(chip);
 	for (pin = 0; pin < EMU_PINS; pin++) {
 		if (chip->gpio[pin] != gpio)
 			continue;
 
-		if (pin == EMU_BUSY) {
+		emu_lock(chip);
+		if (pin == EMU_BUSY)
 			emu_breach(chip, "busy-driven", "the host drives the chip's output");
-		} else if (chip->level[pin] != level) {
-			chip->level[pin] = level;
-			chip->ops->pin_changed(chip, pin);
-		}
+		else
+			emu_set_pin(chip, pin, level);
+		emu_unlock(chip);
 	}
-	emu_unlock(chip);
 }
 
 static int gpio_output(struct gpio_chip *gc, unsigned int gpio, int level)
@@ -91,8 +94,8 @@ static int gpio_output(struct gpio_chip *gc, unsigned int gpio, int level)
 	int i;
 
 	access_delay();
-	set_bit(gpio, &outputs);
-	assign_bit(gpio, &levels, level);
+	set_bit(gpio, outputs);
+	assign_bit(gpio, levels, level);
 	for (i = 0; i < EMU_CHIP_SELECTS; i++)
 		if (emu_chips[i])
 			drive(emu_chips[i], gpio, level);
@@ -107,32 +110,32 @@ static void gpio_set(struct gpio_chip *gc, unsigned int gpio, int level)
 
 static int gpio_input(struct gpio_chip *gc, unsigned int gpio)
 {
-	clear_bit(gpio, &outputs);
+	clear_bit(gpio, outputs);
 
 	return 0;
 }
 
 static int gpio_direction(struct gpio_chip *gc, unsigned int gpio)
 {
-	return test_bit(gpio, &outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
+	return test_bit(gpio, outputs) ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static void irq_mask(struct irq_data *data)
 {
-	clear_bit(irqd_to_hwirq(data), &unmasked);
+	clear_bit(irqd_to_hwirq(data), unmasked);
 	gpiochip_disable_irq(&gpio_chip, irqd_to_hwirq(data));
 }
 
 static void irq_unmask(struct irq_data *data)
 {
 	gpiochip_enable_irq(&gpio_chip, irqd_to_hwirq(data));
-	set_bit(irqd_to_hwirq(data), &unmasked);
+	set_bit(irqd_to_hwirq(data), unmasked);
 }
 
 static int irq_set_type(struct irq_data *data, unsigned int type)
 {
-	assign_bit(irqd_to_hwirq(data), &on_rising, type & IRQ_TYPE_EDGE_RISING);
-	assign_bit(irqd_to_hwirq(data), &on_falling, type & IRQ_TYPE_EDGE_FALLING);
+	assign_bit(irqd_to_hwirq(data), on_rising, type & IRQ_TYPE_EDGE_RISING);
+	assign_bit(irqd_to_hwirq(data), on_falling, type & IRQ_TYPE_EDGE_FALLING);
 
 	return type & IRQ_TYPE_LEVEL_MASK ? -EINVAL : 0;
 }

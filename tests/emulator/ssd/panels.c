@@ -18,7 +18,7 @@ static const struct ssd_panel panels[] = { {
 	.needs = { { 0x01, { 0xf9, 0x00, 0x00 } }, { 0x21, { 0x00, 0x80 } } },
 }, {
 	"gdey029t94", SSD1680, 128, 296, 22, 296, .full_ms = 3200, .partial_ms = 500,
-	.after_reset_ms = 120, .border = 0x05,
+	.after_reset_ms = 20, .border = 0x05,
 	.needs = { { 0x01, { 0x27, 0x01, 0x00 } }, { 0x21, { 0x00, 0x80 } } },
 }, {
 	"gdey027t91", SSD1680, 176, 264, 22, 296, .full_ms = 6000, .partial_ms = 600,
@@ -26,11 +26,11 @@ static const struct ssd_panel panels[] = { {
 	.needs = { { 0x21 } },
 }, {
 	"gdey042t81", SSD1683, 400, 300, 50, 300, .full_ms = 4000, .partial_ms = 630,
-	.after_reset_ms = 100, .border = 0x01, .bypasses_old = true,
+	.after_reset_ms = 20, .border = 0x01, .bypasses_old = true,
 	.needs = { { 0x01, { 0x2b, 0x01, 0x00 } } },
 }, {
 	"gdeq0426t82", SSD1677, 800, 480, 120, 680, .full_ms = 3500, .partial_ms = 640,
-	.after_reset_ms = 200, .border = 0x01, .bypasses_old = true, .reversed = true,
+	.after_reset_ms = 20, .border = 0x01, .bypasses_old = true, .reversed = true,
 	.needs = { { 0x01, { 0xdf, 0x01, 0x02 } }, { 0x0c, { 0xae, 0xc7, 0xc3, 0xc0, 0x80 } } },
 } };
 
@@ -43,6 +43,16 @@ const struct ssd_panel *ssd_find_panel(const char *name)
 			return &panels[i];
 
 	return NULL;
+}
+
+/* Whether @command sets a voltage, the booster, a rate or a waveform. */
+bool ssd_drives_the_glass(u8 command)
+{
+	static const u8 commands[] = {
+		0x03, 0x04, 0x05, 0x0c, 0x22, 0x2c, 0x32, 0x37, 0x3a, 0x3b, 0x3c, 0x3f,
+	};
+
+	return memchr(commands, command, sizeof(commands));
 }
 
 /* Return: INT_MAX for a RAM write, and -1 for a command that the controller lacks. */

@@ -159,7 +159,46 @@ static void tcs_destroy(struct emu_chip *chip)
 	vfree(tcs);
 }
 
-const struct emu_ops emu_tcs_ops = {
+static const char *const knob_names[EMU_KNOBS] = {
+	[KNOB_CS_RISES] = "cs_rises",
+	[KNOB_WIRE_HZ] = "wire_hz",
+	[KNOB_DATA_HZ] = "data_hz",
+	[KNOB_GARBLE_AT] = "garble_at",
+	[KNOB_SLOW_BUSY] = "slow_busy",
+	[KNOB_SLOTS] = "slots",
+	[KNOB_SLOT_ORDER] = "slot_order",
+	[KNOB_EARLIER_SLOTS] = "earlier_slots",
+	[KNOB_STATUS] = "status",
+	[KNOB_STATUS_INS] = "status_ins",
+	[KNOB_STATUS_TIMES] = "status_times",
+	[KNOB_RESET_AT] = "reset_at",
+	[KNOB_FLIP_AT] = "flip_at",
+	[KNOB_WORN] = "worn",
+	[KNOB_ODD_CHECKSUM] = "odd_checksum",
+	[KNOB_NO_MISO_STATUS] = "no_miso_status",
+	[KNOB_NEEDS_READOUTS] = "needs_readouts",
+	[KNOB_REFUSE_ROI] = "refuse_roi",
+	[KNOB_ROI_RESETS] = "roi_resets",
+	[KNOB_MISPLACE_ROI] = "misplace_roi",
+	[KNOB_STORE_TYPE_0] = "store_type_0",
+	[KNOB_RESPELL_HEADER] = "respell_header",
+	[KNOB_COPY_HEADER] = "copy_header",
+	[KNOB_FORGET_UPLOAD] = "forget_upload",
+	[KNOB_SHORT_SLOT] = "short_slot",
+	[KNOB_VERSION] = "version",
+	[KNOB_IMPOSTOR] = "impostor",
+};
+
+static const char *const counter_names[EMU_COUNTERS] = {
+	[COUNT_READOUTS] = "readouts",
+	[COUNT_COPIES] = "copies",
+	[COUNT_FILLS] = "fills",
+	[LAST_UPLOAD_NS] = "last_upload_ns",
+};
+
+const struct emu_family emu_tcs_family = {
+	.knob_names = knob_names,
+	.counter_names = counter_names,
 	.create = tcs_create,
 	.destroy = tcs_destroy,
 	.renew = tcs_renew,

@@ -9,7 +9,7 @@
 #include <linux/of.h>
 #include <linux/thermal.h>
 
-#include "emu.h"
+#include "bus.h"
 
 struct emu_chip *emu_chips[EMU_CHIP_SELECTS];
 static struct dentry *debugfs_root;

@@ -8,7 +8,7 @@
 
 #define ITC_POWER_UP_US		50000
 #define SUPPLY_UP_US		10000
-#define SHORTEST_RESET_US	2000
+#define SHORTEST_RESET_US	1000
 #define LONGEST_RESET_US	5000	/* longer cuts the supply on Waveshare's boards */
 #define SLEEP_ENTRY_US		100000
 
@@ -18,7 +18,11 @@ static void enter(struct emu_chip *chip, enum ssd_state state)
 
 	emu_abort_refresh(chip);
 	emu_set_busy(chip, 0, 0);
-	ssd_forget(ssd);
+	if (state != SSD_AWAKE)
+		ssd->keeps_state = state == SSD_IN_RESET && ssd->state == SSD_AWAKE &&
+				   chip->knob[KNOB_PULSE_KEEPS_STATE];
+	if (!ssd->keeps_state)
+		ssd_forget(ssd);
 	ssd->command = -1;
 	ssd->state = state;
 	ssd->since = ktime_get();
@@ -76,15 +80,14 @@ static bool listens(struct emu_chip *chip, ktime_t now)
 		return false;
 
 	if (ssd->state != SSD_AWAKE)
-		emu_breach(chip, "frame-while-off", "it is off, asleep or not yet reset");
-	else if (now < ssd->ready_at)
-		emu_breach(chip, "frame-while-busy", "%lld ns early", ssd->ready_at - now);
-	else if (ktime_ms_delta(now, ssd->since) < ssd->panel->after_reset_ms)
-		emu_breach(chip, "soon-after-reset", "%lld us", ktime_us_delta(now, ssd->since));
-	else
-		return true;
+		return !emu_breach(chip, "frame-while-off", "it is off, asleep or not yet reset");
+	if (now < ssd->ready_at)
+		return !emu_breach(chip, "frame-while-busy", "%lld ns early", ssd->ready_at - now);
+	if (ktime_ms_delta(now, ssd->since) < ssd->panel->after_reset_ms)
+		return !emu_breach(chip, "soon-after-reset", "%lld us",
+				   ktime_us_delta(now, ssd->since));
 
-	return false;
+	return true;
 }
 
 static void ssd_transfer(struct emu_chip *chip, const struct emu_transfer *transfer)
@@ -155,7 +158,14 @@ static void ssd_destroy(struct emu_chip *chip)
 	vfree(chip->model);
 }
 
-const struct emu_ops emu_ssd_ops = {
+static const char *const knob_names[EMU_KNOBS] = {
+	[KNOB_SWAP_RAMS] = "swap_rams",
+	[KNOB_NO_PARTIAL_WAVEFORM] = "no_partial_waveform",
+	[KNOB_PULSE_KEEPS_STATE] = "pulse_keeps_state",
+};
+
+const struct emu_family emu_ssd_family = {
+	.knob_names = knob_names,
 	.create = ssd_create,
 	.destroy = ssd_destroy,
 	.renew = ssd_renew,

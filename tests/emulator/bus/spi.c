@@ -8,7 +8,7 @@
 #include <linux/sched/task_stack.h>
 #include <linux/spi/spi.h>
 
-#include "emu.h"
+#include "bus.h"
 
 #define MAX_HZ		50000000
 
@@ -29,21 +29,12 @@ static void spi_set_cs(struct spi_device *spi, bool high)
 	struct emu_chip *chip = chip_of(spi);
 	ktime_t now = ktime_get();
 
-	if (!chip)
+	if (!chip || emu_has_select_lines(chip))
 		return;
 
+	/* The frame is as short as can be, so that its setup and hold are all the host's own. */
 	emu_lock(chip);
-	if (!high && !chip->selected) {
-		chip->selected = true;
-		chip->selected_at = ktime_get();
-		chip->clock_stopped = 0;
-		chip->cut_short = false;
-		if (chip->ops->select)
-			chip->ops->select(chip);
-	} else if (high && chip->selected) {
-		chip->selected = false;
-		chip->ops->deselect(chip, now);
-	}
+	emu_set_selected(chip, !high, high ? now : ktime_get());
 	unlock_and_account(chip, now);
 }
 
@@ -66,24 +57,50 @@ static unsigned int real_hz(const struct emu_chip *chip, const struct spi_transf
 	return chip && chip->knob[KNOB_HALF_CLOCK] ? xfer->speed_hz / 2 : xfer->speed_hz;
 }
 
-static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,
-		      ktime_t start)
+static void deliver(struct emu_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,
+		    ktime_t start, bool stray_edge)
 {
 	struct emu_transfer transfer = {
 		.mosi = xfer->tx_buf,
 		.miso = xfer->rx_buf,
 		.length = xfer->len,
-		.hz = real_hz(chip, xfer),
+		.hz = real_hz(chip_of(spi), xfer),
 		.mode = spi->mode & (SPI_MODE_X_MASK | SPI_LSB_FIRST),
-		.stray_edge = chip->knob[KNOB_LATE_POLARITY] &&
-			      chip->clock_rests_high != !!(spi->mode & SPI_CPOL),
+		.stray_edge = stray_edge,
 		.start = start,
 	};
+
+	if (chip->selected || !emu_has_select_lines(chip))
+		chip->family->transfer(chip, &transfer);
+}
+
+/* A chip whose select line is low takes whatever is on the bus, whomever it is meant for. */
+static void clock_bystanders(struct spi_device *spi, struct spi_transfer *xfer, ktime_t start)
+{
+	int i;
+
+	for (i = 0; i < EMU_CHIP_SELECTS; i++) {
+		struct emu_chip *chip = emu_chips[i];
+
+		if (!chip || chip == chip_of(spi) || !emu_has_select_lines(chip))
+			continue;
+
+		emu_lock(chip);
+		deliver(chip, spi, xfer, start, false);
+		emu_unlock(chip);
+	}
+}
+
+static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_transfer *xfer,
+		      ktime_t start)
+{
+	bool stray_edge = chip->knob[KNOB_LATE_POLARITY] &&
+			  chip->clock_rests_high != !!(spi->mode & SPI_CPOL);
 	unsigned int message_bytes = spi->controller->cur_msg->frame_length;
 	bool fail = emu_countdown(chip, KNOB_FAIL_AT) || chip->knob[KNOB_FAIL_ALL];
 
 	chip->count[COUNT_TRANSFERS]++;
-	chip->count[LAST_HZ] = transfer.hz;
+	chip->count[LAST_HZ] = real_hz(chip, xfer);
 	chip->clock_rests_high = spi->mode & SPI_CPOL;
 	if (!safe_for_dma(xfer->tx_buf) || !safe_for_dma(xfer->rx_buf))
 		emu_breach(chip, "dma-unsafe", "a buffer is on the stack or in module data");
@@ -96,7 +113,7 @@ static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_
 	chip->cut_short |= fail;
 	if (!fail || chip->knob[KNOB_FAIL_LATE]) {
 		chip->count[COUNT_BYTES] += xfer->len;
-		chip->ops->transfer(chip, &transfer);
+		deliver(chip, spi, xfer, start, stray_edge);
 	}
 	if (xfer->rx_buf && chip->knob[KNOB_MISO_STUCK])
 		memset(xfer->rx_buf, chip->knob[KNOB_MISO_STUCK] == 1 ? 0x00 : 0xff, xfer->len);
@@ -120,6 +137,7 @@ static int spi_transfer(struct spi_controller *host, struct spi_device *spi,
 		err = clock_chip(chip, spi, xfer, start);
 		unlock_and_account(chip, start);
 	}
+	clock_bystanders(spi, xfer, start);
 
 	while (ktime_get() < end) {
 		set_current_state(TASK_UNINTERRUPTIBLE);

@@ -22,7 +22,15 @@ void ssd_forget(struct ssd *ssd)
 	memset(ssd->registers, 0xee, sizeof(ssd->registers));
 	memset(ssd->registers[0x21], 0, SSD_MAX_DATA);
 	ssd->told_temperature = false;
+
+	/* X starts at 0 and runs through the whole RAM, as the datasheets' defaults have it. */
 	ssd->x = -1;
+	if (ssd->panel->controller == SSD1680) {
+		ssd->registers[0x44][0] = 0;
+		ssd->registers[0x44][1] = ssd->panel->ram_width - 1;
+		ssd->x = 0;
+	}
+
 	emu_scramble(ssd->new, size);
 	emu_scramble(ssd->old, size);
 }
@@ -93,7 +101,11 @@ static void check_settings(struct emu_chip *chip, u8 sequence)
 
 	for (setting = panel->needs; setting->command; setting++)
 		expect(chip, setting);
-	expect(chip, &(struct ssd_setting) { 0x3c, { partial ? 0x80 : panel->border } });
+	/* Waveshare's FF floats the border. GxEPD2's FC leaves it as in the init. */
+	if (partial && sequence & ANALOG_OFF)
+		expect(chip, &(struct ssd_setting) { 0x3c, { 0x80 } });
+	else
+		expect(chip, &(struct ssd_setting) { 0x3c, { panel->border } });
 	if (panel->bypasses_old)
 		expect(chip, &(struct ssd_setting) { 0x21, { partial ? 0x00 : 0x40 } });
 
@@ -182,7 +194,10 @@ void ssd_end_command(struct emu_chip *chip)
 	struct ssd *ssd = chip->model;
 	int wanted = ssd->command < 0 ? 0 : ssd_data_bytes(ssd->panel->controller, ssd->command);
 
-	if (ssd->received < (wanted == INT_MAX ? 1 : wanted))
+	/* The second byte of a temperature is a fraction, which an SSD16xx can do without. */
+	if (wanted == INT_MAX || (ssd->command == 0x1a && ssd->panel->controller != ITC))
+		wanted = 1;
+	if (ssd->received < wanted)
 		emu_breach(chip, "short-data", "%u bytes for %02x", ssd->received, ssd->command);
 	ssd->command = -1;
 }
@@ -233,15 +248,18 @@ void ssd_data(struct emu_chip *chip, u8 byte)
 		write_ram(chip, ssd->command == 0x24 ? ssd->new : ssd->old, byte);
 	else
 		ssd->registers[ssd->command][ssd->received] = byte;
+	if (ssd->command == 0x1a)
+		ssd->told_temperature = true;
 	if (++ssd->received < wanted)
 		return;
+
+	if (ssd_drives_the_glass(ssd->command))
+		emu_record_value(chip, ssd->command, ssd->registers[ssd->command], wanted);
 
 	if (ssd->command == 0x4e)
 		ssd->x = address(ssd, 0x4e, 0);
 	else if (ssd->command == 0x4f)
 		ssd->y = address(ssd, 0x4f, 0);
-	else if (ssd->command == 0x1a)
-		ssd->told_temperature = true;
 	else if (ssd->command == 0x10)
 		deep_sleep(chip, byte);
 }

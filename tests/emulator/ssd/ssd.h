@@ -2,10 +2,17 @@
 #ifndef EMU_SSD_H
 #define EMU_SSD_H
 
-#include "emu.h"
+#include "../bus/bus.h"
 
 #define SSD_MAX_DATA	5
 #define SSD_RAM_BYTES	(120 * 680)
+
+enum ssd_knob {
+	/* The RAMs swap after a partial refresh. */
+	KNOB_SWAP_RAMS = EMU_BUS_KNOBS,
+	KNOB_NO_PARTIAL_WAVEFORM,	/* a partial refresh is a breach */
+	KNOB_PULSE_KEEPS_STATE,		/* a controller that is awake forgets nothing in a reset */
+};
 
 enum ssd_controller {
 	ITC,
@@ -52,6 +59,7 @@ struct ssd {
 	unsigned int received;
 	u8 registers[256][SSD_MAX_DATA];
 	bool told_temperature;
+	bool keeps_state;	/* through the present reset */
 	int x, y;
 	u8 *new, *old;
 	u8 ram[2][SSD_RAM_BYTES];
@@ -59,8 +67,9 @@ struct ssd {
 
 const struct ssd_panel *ssd_find_panel(const char *name);
 int ssd_data_bytes(enum ssd_controller controller, u8 command);
+bool ssd_drives_the_glass(u8 command);
 
-/* ssd_commands.c */
+/* commands.c */
 void ssd_forget(struct ssd *ssd);
 void ssd_end_command(struct emu_chip *chip);
 void ssd_command(struct emu_chip *chip, u8 command, ktime_t now);

@@ -2,17 +2,20 @@
 /*
  * Test-only models of e-paper controllers, behind an SPI controller and a GPIO
  * chip. They follow the vendors' documents and share nothing with the drivers.
+ * This is all that a family of controllers sees of the rest.
  */
-#ifndef EMU_H
-#define EMU_H
+#ifndef EMU_BUS_H
+#define EMU_BUS_H
 
 #include <linux/hrtimer.h>
 #include <linux/mutex.h>
 #include <linux/platform_device.h>
 #include <linux/spinlock.h>
 
-#define EMU_CHIP_SELECTS	4
-#define EMU_GPIOS		32
+#define EMU_CHIP_SELECTS	8
+#define EMU_GPIOS		64
+#define EMU_KNOBS		64
+#define EMU_COUNTERS		48
 #define EMU_FOREVER		(KTIME_MAX / 2)
 
 enum emu_pin {
@@ -20,11 +23,13 @@ enum emu_pin {
 	EMU_RESET,
 	EMU_DC,
 	EMU_SUPPLY,
+	EMU_SELECT0,
+	EMU_SELECT1,
 	EMU_BUSY,
 	EMU_PINS,
 };
 
-/* Each is a file in debugfs. Documentation/testing.md describes them. */
+/* Each is a file in debugfs. A family numbers its own from EMU_BUS_KNOBS on. */
 enum emu_knob {
 	KNOB_CELSIUS,
 	KNOB_ABSENT,
@@ -38,50 +43,18 @@ enum emu_knob {
 	KNOB_MAX_TRANSFER,
 	KNOB_HALF_CLOCK,
 	KNOB_LATE_POLARITY,
-	KNOB_CS_RISES,
-	KNOB_WIRE_HZ,
-	KNOB_DATA_HZ,
-	KNOB_GARBLE_AT,
-	KNOB_SLOW_BUSY,
-	KNOB_SLOTS,
-	KNOB_SLOT_ORDER,
-	KNOB_EARLIER_SLOTS,
-	KNOB_STATUS,
-	KNOB_STATUS_INS,
-	KNOB_STATUS_TIMES,
-	KNOB_RESET_AT,
-	KNOB_FLIP_AT,
-	KNOB_WORN,
-	KNOB_ODD_CHECKSUM,
-	KNOB_NO_MISO_STATUS,
-	KNOB_NEEDS_READOUTS,
-	KNOB_REFUSE_ROI,
-	KNOB_ROI_RESETS,
-	KNOB_MISPLACE_ROI,
-	KNOB_STORE_TYPE_0,
-	KNOB_RESPELL_HEADER,
-	KNOB_COPY_HEADER,
-	KNOB_FORGET_UPLOAD,
-	KNOB_SHORT_SLOT,
-	KNOB_VERSION,
-	KNOB_IMPOSTOR,
-	KNOB_SWAP_RAMS,
-	KNOB_NO_PARTIAL_WAVEFORM,
 	KNOB_SENSOR_FAILS,
-	EMU_KNOBS,
+	EMU_BUS_KNOBS,
 };
 
-/* Each is a line of the `state` file. */
+/* Each is a line of the `state` file. A family numbers its own from EMU_BUS_COUNTERS on. */
 enum emu_counter {
 	COUNT_BREACHES,
 	COUNT_BYTES,
 	COUNT_TRANSFERS,
-	COUNT_READOUTS,
 	COUNT_REFRESHES,
 	COUNT_FLASHES,
 	COUNT_ERASES,
-	COUNT_COPIES,
-	COUNT_FILLS,
 	COUNT_POWER_ONS,
 	COUNT_BUSY_READS,
 	COUNT_WIRE_NS,
@@ -95,12 +68,11 @@ enum emu_counter {
 	LAST_COMMAND,
 	LAST_DEPTH,
 	LAST_CELSIUS,
-	LAST_UPLOAD_NS,
 	LAST_START_NS,
 	LAST_END_NS,
 	LAST_CHANGE_NS,
 	LAST_FLOOR_NS,
-	EMU_COUNTERS,
+	EMU_BUS_COUNTERS,
 };
 
 /* One stretch of clocking. */
@@ -111,13 +83,23 @@ struct emu_transfer {
 	unsigned int hz;
 	unsigned int mode;
 	bool stray_edge;	/* the clock went to its idle level after chip select fell */
+	bool reads_mosi;	/* the host lets go of MOSI, and takes @miso from there */
 	ktime_t start;
 };
 
 struct emu_chip;
 
-/* A kind of controller. Everything but @create is called with the chip locked. */
-struct emu_ops {
+/*
+ * A kind of controller, defined as emu_FOLDER_family. All but @create and @destroy
+ * are called with the chip locked. @create sets the chip's size, BUSY level and kind
+ * of glass; @destroy follows even if that fails.
+ *
+ * @select, @transfer and @deselect must take the time from &emu_chip.selected_at and
+ * their arguments, because the trace player runs a little ahead of the clock.
+ */
+struct emu_family {
+	const char *const *knob_names;		/* EMU_KNOBS of them, or NULL */
+	const char *const *counter_names;	/* EMU_COUNTERS of them, or NULL */
 	int (*create)(struct emu_chip *chip, const char *name);
 	void (*destroy)(struct emu_chip *chip);
 	void (*renew)(struct emu_chip *chip);
@@ -127,23 +109,41 @@ struct emu_ops {
 	void (*deselect)(struct emu_chip *chip, ktime_t now);
 };
 
-/* Two planes of packed rows: 00 is white, 11 black. */
+/* A pixel of a deep glass: one of 16 grays from black to white, or an ink. */
+enum emu_ink {
+	EMU_BLACK = 0,
+	EMU_WHITE = 15,
+	EMU_RED,
+	EMU_YELLOW,
+	EMU_GREEN,
+	EMU_BLUE,
+	EMU_ORANGE,
+};
+
+/* Two planes of packed rows, in which 00 is white and 11 black; or, if deep, a byte a pixel. */
 struct emu_glass {
-	u8 *high;
+	union {
+		u8 *high;
+		u8 *pixels;
+	};
 	u8 *low;
 };
 
 struct emu_chip {
-	const struct emu_ops *ops;
+	const struct emu_family *family;
+	const char *profile;	/* the batch or variant that the tree asks for, or "" */
 	void *model;
 	struct mutex lock;	/* for all but BUSY */
 	unsigned int width;
 	unsigned int height;
 	unsigned int stride;
+	bool deep_glass;
+	size_t glass_bytes;
 
 	int gpio[EMU_PINS];	/* -1 if not wired */
 	bool level[EMU_PINS];
 	bool selected;
+	bool playing;		/* a trace has the wires */
 	bool cut_short;		/* the SPI controller failed in this frame */
 	bool clock_rests_high;
 	ktime_t selected_at;
@@ -152,7 +152,7 @@ struct emu_chip {
 	spinlock_t busy_lock;	/* for the next two */
 	ktime_t busy_from;
 	ktime_t busy_until;
-	bool busy_level;
+	bool busy_level;	/* the one that means busy */
 	struct hrtimer busy_timer;
 
 	struct emu_glass glass;
@@ -164,11 +164,28 @@ struct emu_chip {
 	u32 knob[EMU_KNOBS];
 	s64 count[EMU_COUNTERS];
 	char breaches[2048];
+	char allowed[512];	/* lines that begin the breaches which do not count */
+	char values[16384];	/* a line for each distinct emu_record_value() */
 };
 
 extern struct emu_chip *emu_chips[EMU_CHIP_SELECTS];
-extern const struct emu_ops emu_tcs_ops, emu_ssd_ops;
 extern struct platform_driver emu_gpio_driver, emu_spi_driver;
+
+/* Kbuild makes EMU_FAMILIES from the names of the folders. */
+#define EMU_FAMILY(folder)	extern const struct emu_family emu_##folder##_family;
+EMU_FAMILIES
+#undef EMU_FAMILY
+
+static inline bool emu_has_select_lines(const struct emu_chip *chip)
+{
+	return chip->gpio[EMU_SELECT0] >= 0;
+}
+
+/* Return: a bit for each select line that is low. */
+static inline unsigned int emu_selects(const struct emu_chip *chip)
+{
+	return (chip->level[EMU_SELECT0] ? 0 : BIT(0)) | (chip->level[EMU_SELECT1] ? 0 : BIT(1));
+}
 
 static inline bool emu_supplied(const struct emu_chip *chip)
 {
@@ -176,7 +193,7 @@ static inline bool emu_supplied(const struct emu_chip *chip)
 }
 
 /* Count a knob down. Return: whether this is the event that it was set for. */
-static inline bool emu_countdown(struct emu_chip *chip, enum emu_knob knob)
+static inline bool emu_countdown(struct emu_chip *chip, unsigned int knob)
 {
 	return chip->knob[knob] && !--chip->knob[knob];
 }
@@ -187,14 +204,26 @@ void emu_chip_destroy(struct emu_chip *chip);
 void emu_chip_renew(struct emu_chip *chip);
 void emu_lock(struct emu_chip *chip);
 void emu_unlock(struct emu_chip *chip);
-__printf(3, 4) void emu_breach(struct emu_chip *chip, const char *kind, const char *format, ...);
+void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, bool level);
+void emu_set_selected(struct emu_chip *chip, bool selected, ktime_t now);
 void emu_set_busy(struct emu_chip *chip, ktime_t from, ktime_t until);
 bool emu_busy_level(struct emu_chip *chip);
+
+/* glass.c */
+int emu_glass_create(struct emu_chip *chip);
+void emu_smear_glass(struct emu_chip *chip);
 ktime_t emu_begin_refresh(struct emu_chip *chip, ktime_t start, unsigned int ms, bool flashes);
 void emu_abort_refresh(struct emu_chip *chip);
 void emu_keep_glass(struct emu_chip *chip);
 void emu_judge_shutdown(struct emu_chip *chip, unsigned int chip_select);
 void emu_scramble(u8 *bytes, size_t length);
+
+/* record.c */
+__printf(3, 4) bool emu_breach(struct emu_chip *chip, const char *kind, const char *format, ...);
+void emu_record_value(struct emu_chip *chip, unsigned int command, const u8 *data, size_t length);
+
+/* player.c */
+int emu_play(struct emu_chip *chip, const char *trace);
 
 /* debugfs.c */
 void emu_debugfs_add(struct emu_chip *chip, struct dentry *parent, unsigned int chip_select);

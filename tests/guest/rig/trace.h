@@ -1,0 +1,25 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* Recordings of the vendors' libraries, which `tests/vm/boot -r` lays in the guest. */
+#ifndef RIG_TRACE_H
+#define RIG_TRACE_H
+
+#include "panel.h"
+
+/* For each picture of a trace, counted from the picture before it or from the start. */
+struct trace_timing {
+	int pictures;
+	struct {
+		long long to_start_ns;	/* of the refresh that shows it */
+		long long to_end_ns;
+		long long bytes;
+	} picture[8];
+};
+
+/* The current panel's @index-th trace, such as "waveshare-partial"; NULL after the last. */
+char *trace_name(int index);
+/* Why the model cannot play it yet, or NULL. */
+const char *trace_pending(const char *name);
+/* Renew the unbound panel and play to it. Fails on a wrong picture and on a breach. */
+struct trace_timing play_trace(const char *name);
+
+#endif

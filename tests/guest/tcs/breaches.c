@@ -1,0 +1,43 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Each of the model's rules fires when it is broken. */
+
+#include "rig/panel.h"
+
+#define TCS_UP		"mode=3 hz=3000000 setup=6000 hold=10000 enable=1 us=210000 wait"
+#define REWIND		" tx=200d00 "
+#define ERASE		" tx=200e00 wait "
+#define ROI		" tx=200a00080000001000000010 wait "
+#define HEADER		" tx=20010010330190012c0100000000000000000000 wait "
+#define UPDATE		" tx=240100 "
+
+SCENARIO(emulator, tcs_breaches)
+{
+	static const struct misdeed misdeeds[] = {
+		{ "frame-while-off", "enable=0" REWIND },
+		{ "frame-while-busy", REWIND REWIND },
+		{ "frame-while-busy", "enable=0 enable=1 us=20000" REWIND },
+		{ "frame-while-off", "enable=0 tx=0000" },
+		{ "wrong-mode", "mode=0" REWIND },
+		{ "fast-clock", "hz=3100000" REWIND },
+		{ "slow-clock", "hz=1000000" REWIND },
+		{ "short-setup", "setup=0" REWIND },
+		{ "short-hold", "hold=0" REWIND },
+		{ "erratum", REWIND "wait tx=0000 poll us=500" REWIND },
+		{ "dma-unsafe", "stack=200d00" },
+		{ "too-long", REWIND },
+		{ "refused", "tx=290300" },
+		{ "refused", "tx=200eff" },
+		{ "refused", ERASE "tx=200a00080004001000000010" },
+		{ "roi-without-erase", ROI },
+		{ "roi-overlap", ERASE ROI "tx=200a000800080018000f0020" },
+		{ "not-erased", HEADER "tx=2001000100 wait" REWIND "wait" HEADER "tx=20010001ff" },
+		{ "bad-header", "tx=200100103a0190012c0100000000000000000000" },
+		{ "cut-in-refresh", UPDATE "us=1000000 enable=0" },
+	};
+	int i;
+
+	use_panel(subject);
+	CHECK(is_model("tc2-p441-231"));
+	for (i = 0; i < ARRAY_SIZE(misdeeds); i++)
+		commit_misdeed(&misdeeds[i], TCS_UP);
+}
