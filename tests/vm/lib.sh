@@ -76,10 +76,20 @@ kernel_make() {
 	in_root make -s -j"$(nproc)" ARCH="$KARCH" CROSS_COMPILE="$CROSS" CC="$CROSS$GCC" "$@"
 }
 
+# list_sources FOLDER
+list_sources() {
+	(cd "$1" && find Kbuild drivers tests -not -name '*.mod.c' \
+		\( -name Kbuild -o -name '*.mk' -o -name '*.[ch]' \)) | sort
+}
+
 # copy_source: old kernels can only build in place, so each works on a copy.
 copy_source() {
-	mkdir -p "$KBUILD/source"
-	(cd "$TOP" && find Kbuild drivers tests -not -name '*.mod.c' \
-		\( -name Kbuild -o -name '*.mk' -o -name '*.[ch]' \) \
-		-exec cp -u --parents -t "$KBUILD/source" {} +)
+	local copy=$KBUILD/source gone
+
+	mkdir -p "$copy"
+	list_sources "$TOP" | (cd "$TOP" && xargs cp -u --parents -t "$copy")
+	for gone in $(comm -13 <(list_sources "$TOP") <(list_sources "$copy")); do
+		rm "$copy/$gone"
+		[[ $gone != */Kbuild ]] || rm -f "$copy/${gone%Kbuild}"*.ko
+	done
 }
