@@ -18,6 +18,7 @@
 #include <drm/drm_format_helper.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
+#include <drm/drm_rect.h>
 
 /* The driver's own pure files, which it does not export. */
 #undef EXPORT_SYMBOL_GPL
