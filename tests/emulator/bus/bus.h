@@ -60,6 +60,7 @@ enum emu_counter {
 	COUNT_WIRE_NS,
 	COUNT_WORK_NS,
 	COUNT_MODEL_NS,
+	COUNT_WAVEFORM_NS,
 	NOW_POWERED,
 	NOW_REFRESHING,
 	NOW_HIGH_VOLTAGE,
@@ -72,6 +73,9 @@ enum emu_counter {
 	LAST_END_NS,
 	LAST_CHANGE_NS,
 	LAST_FLOOR_NS,
+	LAST_WAVEFORM_NS,
+	LAST_STREAM_NS,
+	LAST_STREAM_WIRE_NS,
 	EMU_BUS_COUNTERS,
 };
 
@@ -129,6 +133,16 @@ struct emu_glass {
 	u8 *low;
 };
 
+/* The pixels for one refresh, from the first long transfer to the last. */
+struct emu_stream {
+	ktime_t began;		/* 0 before the first */
+	ktime_t ended;
+	s64 wire_before_ns;
+	s64 work_before_ns;
+	s64 took_ns;		/* less the time for which the chip was at work */
+	s64 wire_ns;
+};
+
 struct emu_chip {
 	const struct emu_family *family;
 	const char *profile;	/* the batch or variant that the tree asks for, or "" */
@@ -159,6 +173,7 @@ struct emu_chip {
 	struct emu_glass coming;
 	ktime_t refresh_until;
 	s64 spent_ns;		/* on the wire and at work, up to the last refresh */
+	struct emu_stream stream;
 	u32 kept_glass;		/* a hash, or 0 */
 
 	u32 knob[EMU_KNOBS];

@@ -37,6 +37,7 @@ static const char *const counter_names[EMU_BUS_COUNTERS] = {
 	[COUNT_WIRE_NS] = "wire_ns",
 	[COUNT_WORK_NS] = "work_ns",
 	[COUNT_MODEL_NS] = "model_ns",
+	[COUNT_WAVEFORM_NS] = "waveform_ns",
 	[NOW_POWERED] = "powered",
 	[NOW_REFRESHING] = "refreshing",
 	[NOW_HIGH_VOLTAGE] = "high_voltage",
@@ -49,6 +50,9 @@ static const char *const counter_names[EMU_BUS_COUNTERS] = {
 	[LAST_END_NS] = "last_end_ns",
 	[LAST_CHANGE_NS] = "last_change_ns",
 	[LAST_FLOOR_NS] = "last_floor_ns",
+	[LAST_WAVEFORM_NS] = "last_waveform_ns",
+	[LAST_STREAM_NS] = "last_stream_ns",
+	[LAST_STREAM_WIRE_NS] = "last_stream_wire_ns",
 };
 
 static int state_show(struct seq_file *file, void *unused)

@@ -37,7 +37,12 @@ ktime_t emu_begin_refresh(struct emu_chip *chip, ktime_t start, unsigned int ms,
 	chip->count[NOW_REFRESHING] = 1;
 	chip->count[COUNT_REFRESHES]++;
 	chip->count[COUNT_FLASHES] += flashes;
+	chip->count[COUNT_WAVEFORM_NS] += (s64)ms * NSEC_PER_MSEC;
+	chip->count[LAST_WAVEFORM_NS] = (s64)ms * NSEC_PER_MSEC;
 	chip->count[LAST_START_NS] = chip->selected_at;
+	chip->count[LAST_STREAM_NS] = chip->stream.took_ns;
+	chip->count[LAST_STREAM_WIRE_NS] = chip->stream.wire_ns;
+	chip->stream = (struct emu_stream) { };
 
 	if (memcmp(chip->glass.high, chip->coming.high, chip->glass_bytes)) {
 		chip->count[LAST_CHANGE_NS] = chip->refresh_until;

@@ -12,6 +12,10 @@
 
 #define MAX_HZ		50000000
 
+/* Transfers this long carry pixels, and a pause this long comes between two pictures. */
+#define STREAM_BYTES	240
+#define STREAM_BREAK_NS	NSEC_PER_SEC
+
 static struct emu_chip *chip_of(struct spi_device *spi)
 {
 	return emu_chips[spi_get_chipselect(spi, 0)];
@@ -121,6 +125,22 @@ static int clock_chip(struct emu_chip *chip, struct spi_device *spi, struct spi_
 	return fail ? -EIO : 0;
 }
 
+/* Call this before the transfer is counted. */
+static void follow_stream(struct emu_chip *chip, ktime_t start, u64 wire_ns)
+{
+	struct emu_stream *stream = &chip->stream;
+
+	if (!stream->began || start - stream->ended > STREAM_BREAK_NS) {
+		stream->began = start;
+		stream->wire_before_ns = chip->count[COUNT_WIRE_NS];
+		stream->work_before_ns = chip->count[COUNT_WORK_NS];
+	}
+	stream->wire_ns = chip->count[COUNT_WIRE_NS] + wire_ns - stream->wire_before_ns;
+	stream->ended = start + wire_ns;
+	stream->took_ns = stream->ended - stream->began -
+			  (chip->count[COUNT_WORK_NS] - stream->work_before_ns);
+}
+
 static int spi_transfer(struct spi_controller *host, struct spi_device *spi,
 			struct spi_transfer *xfer)
 {
@@ -133,6 +153,8 @@ static int spi_transfer(struct spi_controller *host, struct spi_device *spi,
 		memset(xfer->rx_buf, 0, xfer->len);
 	if (chip) {
 		emu_lock(chip);
+		if (xfer->len >= STREAM_BYTES)
+			follow_stream(chip, start, wire_ns);
 		chip->count[COUNT_WIRE_NS] += wire_ns;
 		err = clock_chip(chip, spi, xfer, start);
 		unlock_and_account(chip, start);

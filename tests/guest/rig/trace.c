@@ -169,11 +169,14 @@ struct trace_timing play_trace(const char *name)
 		context("%s, %s, picture %d", panel->name, name, timing.pictures);
 		*glass = '\0';
 		mark();
+		timing.picture[index].high_voltage = emu("high_voltage");
 		play_part(events, select, &remark);
 		wait_for_refresh_to_end();
 		timing.picture[index].to_start_ns = emu("last_start_ns") - began;
 		timing.picture[index].to_end_ns = emu("last_end_ns") - began;
 		timing.picture[index].bytes = since("bytes");
+		timing.picture[index].waveform_ns = emu("last_waveform_ns");
+		timing.picture[index].others_ns = since("waveform_ns") - emu("last_waveform_ns");
 		CHECK_TEXT(breaches(), "");
 		CHECK_EQ(wrong_pixels_against(file, &remark), 0);
 

@@ -12,6 +12,9 @@ struct trace_timing {
 		long long to_start_ns;	/* of the refresh that shows it */
 		long long to_end_ns;
 		long long bytes;
+		long long waveform_ns;	/* of that refresh */
+		long long others_ns;	/* of any refresh before it, as for clearing */
+		bool high_voltage;	/* was on from the picture before */
 	} picture[8];
 };
 
