@@ -15,6 +15,12 @@ struct regulator;
 
 #define EPAPER_FALLBACKS	12
 
+/* The controllers of a panel that has two, in the order of select-gpios. */
+#define EPAPER_SELECTS		2
+#define EPAPER_MASTER		BIT(0)
+#define EPAPER_SLAVE		BIT(1)
+#define EPAPER_BOTH		(EPAPER_MASTER | EPAPER_SLAVE)
+
 /**
  * struct epaper_timing - the times of a panel or a family, in milliseconds
  * @pause_ms: how long the picture must have stood still before it is worth a refresh
@@ -76,6 +82,7 @@ int __must_check epaper_port_wait(struct epaper_port *port, unsigned int expecte
 				  unsigned int timeout_ms, const char *after);
 void epaper_port_watch(struct epaper_port *port, unsigned int ms);
 void epaper_port_begin_refresh(struct epaper_port *port);
+int __must_check epaper_port_missed_refresh(struct epaper_port *port);
 int __must_check epaper_port_end_refresh(struct epaper_port *port);
 void epaper_port_no_refresh(struct epaper_port *port);
 
@@ -92,8 +99,10 @@ enum epaper_action {
 	EPAPER_DO_COMMAND,
 	EPAPER_DO_REFRESH,
 	EPAPER_DO_DELAY,
+	EPAPER_DO_WATCH,
 	EPAPER_DO_WAIT,
 	EPAPER_DO_RESET,
+	EPAPER_DO_SELECT,
 	EPAPER_DO_STEPS,
 };
 
@@ -101,7 +110,7 @@ enum epaper_action {
  * struct epaper_step - one line of a table of commands; written with the macros below
  * @action: an &enum epaper_action
  * @command: the byte that is sent with D/C low
- * @value: the length of @data, a time or a line's level
+ * @value: the length of @data, a time, a line's level or a set of controllers
  * @data: what follows @command
  * @after: what a wait is for, as in epaper_port_wait()
  * @steps: another table
@@ -126,9 +135,13 @@ struct epaper_step {
 /* The command that starts a refresh, and the wait for that to end. */
 #define EPAPER_REFRESH(byte, ...)	{ EPAPER_DO_REFRESH, byte, EPAPER_BYTES(__VA_ARGS__) }
 #define EPAPER_DELAY_MS(ms)		{ EPAPER_DO_DELAY, .value = (ms) * USEC_PER_MSEC }
+/* A delay that notes in &epaper_port.busy_seen if BUSY asserts meanwhile. */
+#define EPAPER_WATCH_MS(ms)		{ EPAPER_DO_WATCH, .value = ms }
 /* Until BUSY is released. A delay must come first if BUSY needs time to assert. */
 #define EPAPER_WAIT(timeout_ms, what)	{ EPAPER_DO_WAIT, .value = timeout_ms, .after = what }
 #define EPAPER_RESET(asserted)		{ EPAPER_DO_RESET, .value = asserted }
+/* Which of two controllers get the commands from here on, in later tables too. */
+#define EPAPER_SELECT(controllers)	{ EPAPER_DO_SELECT, .value = controllers }
 #define EPAPER_INCLUDE(table)		{ EPAPER_DO_STEPS, .steps = table }
 /* A table. One that is declared as an array ends with an empty step. */
 #define EPAPER_STEPS(...)		((const struct epaper_step[]) { __VA_ARGS__, { } })
@@ -138,11 +151,16 @@ struct epaper_step {
  * @max_hz: its fastest clock
  * @hold_cs: chip select stays asserted from a command to the end of its data
  * @idle_in_reset: RESET is asserted whenever the controller is off
+ * @two_controllers: select-gpios take the place of chip select, and stay asserted
+ *                   from a command to the end of its data
+ * @dc_stays_low: the first byte after a select is the command, and D/C is not used
  */
 struct epaper_dc_wiring {
 	u32 max_hz;
 	bool hold_cs;
 	bool idle_in_reset;
+	bool two_controllers;
+	bool dc_stays_low;
 };
 
 /**
@@ -163,6 +181,8 @@ struct epaper_dc {
 	bool supply_on;
 
 	/* private: */
+	struct gpio_desc *select[EPAPER_SELECTS];
+	unsigned int addressed;
 	u8 *buffer;
 	size_t buffer_bytes;
 	size_t used;

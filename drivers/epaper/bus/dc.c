@@ -14,6 +14,20 @@
 /* Pixels are packed in pieces of this many, so that a piece fits on the stack. */
 #define PIECE_PIXELS	256
 
+/* Another device's message would end a hold on chip select, or be taken for our data. */
+static bool locks_bus(const struct epaper_dc *dc)
+{
+	return dc->wiring->hold_cs || dc->wiring->two_controllers;
+}
+
+static void set_selects(struct epaper_dc *dc, unsigned int controllers)
+{
+	unsigned int i;
+
+	for (i = 0; i < EPAPER_SELECTS && dc->select[i]; i++)
+		gpiod_set_value_cansleep(dc->select[i], !!(controllers & BIT(i)));
+}
+
 /* Send what the buffer holds. With @more, the same command has data to come. */
 static int flush(struct epaper_dc *dc, bool more)
 {
@@ -25,7 +39,29 @@ static int flush(struct epaper_dc *dc, bool more)
 
 	dc->used = 0;
 
-	return epaper_port_transfer(dc->port, &transfer, dc->wiring->hold_cs);
+	return epaper_port_transfer(dc->port, &transfer, locks_bus(dc));
+}
+
+static int send_byte(struct epaper_dc *dc, u8 byte, bool more)
+{
+	dc->buffer[0] = byte;
+	dc->used = 1;
+
+	return flush(dc, more);
+}
+
+/*
+ * Locking the bus does not wait for messages that others have already queued, and
+ * the last of them may leave the clock high. A byte to nobody settles both.
+ */
+static int select_controllers(struct epaper_dc *dc)
+{
+	int err = send_byte(dc, 0x00, false);
+
+	if (!err)
+		set_selects(dc, dc->addressed);
+
+	return err;
 }
 
 /* A full buffer goes out only when more comes, so that the last transfer is never empty. */
@@ -56,15 +92,18 @@ static int begin(struct epaper_dc *dc, u8 command, bool has_data)
 {
 	int err;
 
-	/* Another device's message would end the hold on chip select. */
-	if (dc->wiring->hold_cs)
+	if (locks_bus(dc))
 		spi_bus_lock(dc->port->spi->controller);
 
+	if (dc->wiring->two_controllers) {
+		err = select_controllers(dc);
+		if (err)
+			return err;
+	}
+
 	gpiod_set_value_cansleep(dc->dc, 0);
-	dc->buffer[0] = command;
-	dc->used = 1;
-	err = flush(dc, has_data);
-	if (has_data)
+	err = send_byte(dc, command, has_data);
+	if (has_data && !dc->wiring->dc_stays_low)
 		gpiod_set_value_cansleep(dc->dc, 1);
 
 	return err;
@@ -75,7 +114,8 @@ static int end(struct epaper_dc *dc, int err)
 {
 	if (!err && dc->used)
 		err = flush(dc, false);
-	if (dc->wiring->hold_cs)
+	set_selects(dc, 0);
+	if (locks_bus(dc))
 		spi_bus_unlock(dc->port->spi->controller);
 
 	return err;
@@ -131,11 +171,15 @@ int epaper_dc_send_pixels(struct epaper_dc *dc, u8 command, const struct epaper_
 }
 EXPORT_SYMBOL_GPL(epaper_dc_send_pixels);
 
-/* A high RESET would feed a controller that has no supply; a low one would wake one that has. */
-static void park_reset(struct epaper_dc *dc)
+/* A high line would feed a controller that has no supply; a low RESET would wake one that has. */
+static void park_lines(struct epaper_dc *dc)
 {
-	if (dc->wiring->idle_in_reset || (dc->supply && !regulator_is_enabled(dc->supply)))
+	bool unsupplied = dc->supply && !regulator_is_enabled(dc->supply);
+
+	if (unsupplied || dc->wiring->idle_in_reset)
 		gpiod_set_value_cansleep(dc->reset, 1);
+	if (unsupplied)
+		set_selects(dc, EPAPER_BOTH);
 }
 
 /**
@@ -151,13 +195,15 @@ int epaper_dc_supply_on(struct epaper_dc *dc)
 	if (!dc->supply)
 		return 0;
 
+	set_selects(dc, 0);
+
 	/* Releasing a parked RESET only afterwards would look like a very short pulse. */
 	if (!dc->wiring->idle_in_reset)
 		gpiod_set_value_cansleep(dc->reset, 0);
 
 	err = regulator_enable(dc->supply);
 	if (err) {
-		park_reset(dc);
+		park_lines(dc);
 		return epaper_port_fail(dc->port, err, "cannot enable vdd-supply");
 	}
 
@@ -177,16 +223,21 @@ void epaper_dc_supply_off(struct epaper_dc *dc)
 	if (dc->supply_on)
 		regulator_disable(dc->supply);
 	dc->supply_on = false;
-	park_reset(dc);
+	park_lines(dc);
 }
 EXPORT_SYMBOL_GPL(epaper_dc_supply_off);
 
 /* A line of the SPI controller itself needs no transfer, so only nodes below it count. */
-static bool dc_is_on_our_bus(const struct spi_device *spi)
+static bool is_on_our_bus(const struct spi_device *spi, const char *property, int index)
 {
-	struct device_node *node = of_parse_phandle(spi->dev.of_node, "dc-gpios", 0);
+	struct of_phandle_args line;
+	struct device_node *node;
 	bool found;
 
+	if (of_parse_phandle_with_args(spi->dev.of_node, property, "#gpio-cells", index, &line))
+		return false;
+
+	node = line.np;
 	do {
 		node = of_get_next_parent(node);
 	} while (node && node != spi->controller->dev.of_node);
@@ -196,13 +247,41 @@ static bool dc_is_on_our_bus(const struct spi_device *spi)
 	return found;
 }
 
+static int get_selects(struct epaper_dc *dc, struct spi_device *spi)
+{
+	struct device *dev = &spi->dev;
+	unsigned int i;
+
+	for (i = 0; i < EPAPER_SELECTS; i++) {
+		if (is_on_our_bus(spi, "select-gpios", i))
+			return dev_err_probe(dev, -EINVAL,
+					     "select-gpios is on an expander on the panel's own SPI bus, but must change while that is locked; use other lines\n");
+
+		dc->select[i] = devm_gpiod_get_index(dev, "select", i, GPIOD_OUT_LOW);
+		if (IS_ERR(dc->select[i]))
+			return dev_err_probe(dev, PTR_ERR(dc->select[i]),
+					     "cannot get select-gpios, one for each of the two controllers\n");
+	}
+
+	dc->addressed = EPAPER_BOTH;
+
+	return 0;
+}
+
 static int get_lines(struct epaper_dc *dc, struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
+	int err;
 
-	if (dc->wiring->hold_cs && dc_is_on_our_bus(spi))
+	if (locks_bus(dc) && is_on_our_bus(spi, "dc-gpios", 0))
 		return dev_err_probe(dev, -EINVAL,
 				     "dc-gpios is on an expander on the panel's own SPI bus, but must change while the panel is selected; use another line\n");
+
+	if (dc->wiring->two_controllers) {
+		err = get_selects(dc, spi);
+		if (err)
+			return err;
+	}
 
 	dc->supply = devm_epaper_supply(dev, "vdd");
 	if (IS_ERR(dc->supply))
@@ -212,7 +291,7 @@ static int get_lines(struct epaper_dc *dc, struct spi_device *spi)
 				   dc->wiring->idle_in_reset ? GPIOD_OUT_HIGH : GPIOD_OUT_LOW);
 	if (IS_ERR(dc->reset))
 		return dev_err_probe(dev, PTR_ERR(dc->reset), "cannot get reset-gpios\n");
-	park_reset(dc);
+	park_lines(dc);
 
 	dc->dc = devm_gpiod_get(dev, "dc", GPIOD_OUT_LOW);
 	if (IS_ERR(dc->dc))

@@ -97,11 +97,16 @@ static irqreturn_t busy_released(int irq, void *data)
 	return IRQ_HANDLED;
 }
 
-/* Return: false if the time ran out with no interrupt since @edges. */
+/*
+ * A color refresh takes most of a minute. An idle sleep keeps that out of the load
+ * average and away from the detector of hung tasks.
+ *
+ * Return: false if the time ran out with no interrupt since @edges.
+ */
 static bool sleep_for_edge(struct epaper_port *port, int edges, s64 timeout_us)
 {
-	return wait_event_timeout(port->edge, atomic_read(&port->edges) != edges,
-				  usecs_to_jiffies(timeout_us) + 1);
+	return wait_event_idle_timeout(port->edge, atomic_read(&port->edges) != edges,
+				       usecs_to_jiffies(timeout_us) + 1);
 }
 
 /**
@@ -195,6 +200,19 @@ void epaper_port_begin_refresh(struct epaper_port *port)
 EXPORT_SYMBOL_GPL(epaper_port_begin_refresh);
 
 /**
+ * epaper_port_missed_refresh() - note that BUSY has not shown a refresh
+ * @port: the port
+ *
+ * Return: a negative errno.
+ */
+int epaper_port_missed_refresh(struct epaper_port *port)
+{
+	return epaper_port_fail(port, -EIO,
+				"BUSY was not asserted during a refresh; check that the panel is connected, the BUSY wire and its polarity");
+}
+EXPORT_SYMBOL_GPL(epaper_port_missed_refresh);
+
+/**
  * epaper_port_end_refresh() - BUSY says that the refresh has ended
  * @port: the port
  *
@@ -203,8 +221,7 @@ EXPORT_SYMBOL_GPL(epaper_port_begin_refresh);
 int epaper_port_end_refresh(struct epaper_port *port)
 {
 	if (ktime_ms_delta(ktime_get(), port->refresh_began) < port->timing->refresh_min_ms)
-		return epaper_port_fail(port, -EIO,
-					"BUSY was not asserted during a refresh; check that the panel is connected, the BUSY wire and its polarity");
+		return epaper_port_missed_refresh(port);
 
 	port->refreshing = false;
 
@@ -233,11 +250,12 @@ void epaper_port_open(struct epaper_port *port, const struct epaper_timing *timi
 
 void epaper_port_close(struct epaper_port *port)
 {
-	s64 passed_ms = ktime_ms_delta(ktime_get(), port->refresh_began);
-	s64 left_ms = port->timing->refresh_max_ms - passed_ms;
+	ktime_t end = ktime_add_ms(port->refresh_began, port->timing->refresh_max_ms);
+	s64 left_ms;
 
-	if (port->refreshing && left_ms > 0)
-		msleep(left_ms);
+	/* The timer wheel fires up to an eighth late, so each sleep aims short. */
+	while (port->refreshing && (left_ms = ktime_ms_delta(end, ktime_get())) > 0)
+		schedule_timeout_idle(msecs_to_jiffies(left_ms - div_s64(left_ms, 8)));
 	port->refreshing = false;
 
 	if (port->irq > 0)

@@ -6,8 +6,12 @@
 
 #include "epaper_bus.h"
 
-/* Every controller has asserted BUSY this long after the command that starts a refresh. */
+/*
+ * BUSY is given this long to assert after the command that starts a refresh, or
+ * this share of the shortest refresh, which costs nothing, if that is longer.
+ */
 #define BUSY_RISE_US		1000
+#define BUSY_RISE_SHARE		40
 
 /* A RESET pulse has an upper limit too, so delays are given little slack. */
 #define DELAY_SLACK_US		100
@@ -24,6 +28,7 @@ static void delay_us(unsigned long us)
 static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
 {
 	struct epaper_port *port = dc->port;
+	unsigned int shortest_us = port->timing->refresh_min_ms * USEC_PER_MSEC;
 	int err;
 
 	epaper_port_begin_refresh(port);
@@ -31,7 +36,7 @@ static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
 	if (err)
 		return err;
 
-	delay_us(BUSY_RISE_US);
+	delay_us(max_t(unsigned int, BUSY_RISE_US, shortest_us / BUSY_RISE_SHARE));
 	err = epaper_port_wait(port, REFRESH_EXPECTED_US, port->timing->refresh_timeout_ms,
 			       "starting a refresh");
 	if (err)
@@ -50,10 +55,16 @@ static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
 	case EPAPER_DO_DELAY:
 		delay_us(step->value);
 		return 0;
+	case EPAPER_DO_WATCH:
+		epaper_port_watch(dc->port, step->value);
+		return 0;
 	case EPAPER_DO_WAIT:
 		return epaper_port_wait(dc->port, WAIT_EXPECTED_US, step->value, step->after);
 	case EPAPER_DO_RESET:
 		gpiod_set_value_cansleep(dc->reset, step->value);
+		return 0;
+	case EPAPER_DO_SELECT:
+		dc->addressed = step->value;
 		return 0;
 	default:
 		return epaper_dc_run(dc, step->steps);
