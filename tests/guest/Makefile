@@ -21,4 +21,4 @@ $(O)/%.o: %.c $(wildcard */*.h *.h)
 all: epaperctl
 epaperctl:
 	$(MAKE) -C ../../tools/epaperctl O=$(O)/epaperctl STATIC=1 CFLAGS='-O2 -Werror' LDFLAGS=-s
-	install -D $(O)/epaperctl/epaperctl $(O)/bin/epaperctl
+	install -C -D $(O)/epaperctl/epaperctl $(O)/bin/epaperctl

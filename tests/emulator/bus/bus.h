@@ -172,8 +172,8 @@ extern struct emu_chip *emu_chips[EMU_CHIP_SELECTS];
 extern struct platform_driver emu_gpio_driver, emu_spi_driver;
 
 /* Kbuild makes EMU_FAMILIES from the names of the folders. */
-#define EMU_FAMILY(folder)	extern const struct emu_family emu_##folder##_family;
-EMU_FAMILIES
+#define EMU_FAMILY(folder)	emu_##folder##_family
+extern const struct emu_family EMU_FAMILIES;
 #undef EMU_FAMILY
 
 static inline bool emu_has_select_lines(const struct emu_chip *chip)

@@ -129,7 +129,7 @@ void emu_chip_destroy(struct emu_chip *chip)
 
 static const struct emu_family *find_family(const char *folder)
 {
-#define EMU_FAMILY(name)	{ #name, &emu_##name##_family },
+#define EMU_FAMILY(name)	{ #name, &emu_##name##_family }
 	static const struct {
 		const char *folder;
 		const struct emu_family *family;
