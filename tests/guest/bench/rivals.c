@@ -113,7 +113,7 @@ static void measure_vendors(struct result *results)
 	for (trace = 0; (name = trace_name(trace)); trace++) {
 		struct trace_timing timing;
 
-		if (strstr(name, "gray"))
+		if (strstr(name, "gray") || trace_pending(name))
 			continue;
 
 		timing = play_trace(name);
