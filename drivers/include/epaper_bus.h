@@ -80,6 +80,7 @@ int __must_check epaper_port_transfer(struct epaper_port *port, struct spi_trans
 				      bool bus_locked);
 int __must_check epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
 				  unsigned int timeout_ms, const char *after);
+unsigned int epaper_port_releases(struct epaper_port *port);
 void epaper_port_watch(struct epaper_port *port, unsigned int ms);
 void epaper_port_begin_refresh(struct epaper_port *port);
 int __must_check epaper_port_missed_refresh(struct epaper_port *port);

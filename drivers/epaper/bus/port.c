@@ -167,6 +167,18 @@ int epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
 EXPORT_SYMBOL_GPL(epaper_port_wait);
 
 /**
+ * epaper_port_releases() - count how often BUSY has been released
+ * @port: the port
+ *
+ * Return: a number that changes with each release, provided that BUSY has an interrupt.
+ */
+unsigned int epaper_port_releases(struct epaper_port *port)
+{
+	return atomic_read(&port->edges);
+}
+EXPORT_SYMBOL_GPL(epaper_port_releases);
+
+/**
  * epaper_port_watch() - sleep, and note in &epaper_port.busy_seen if BUSY asserts meanwhile
  * @port: the port
  * @ms: how long
