@@ -33,6 +33,7 @@ static const struct theme {
 static const struct epaper_look looks[] = {
 	{ EPAPER_DITHER_AUTO, 2, 0 }, { EPAPER_DITHER_AUTO, 2, 1 },
 	{ EPAPER_DITHER_AUTO, 4, 0 }, { EPAPER_DITHER_AUTO, 4, 1 },
+	{ EPAPER_DITHER_AUTO, 16, 0 }, { EPAPER_DITHER_AUTO, 16, 1 },
 };
 
 static const struct epaper_rect whole = { 0, 0, SIDE, SIDE };
@@ -42,8 +43,8 @@ static struct epaper_frame frame, other;
 static int set_up(void **state)
 {
 	canvas = new_canvas(SIDE, SIDE, 0);
-	frame = new_frame(SIDE, SIDE, true);
-	other = new_frame(SIDE, SIDE, true);
+	frame = new_deep_frame(SIDE, SIDE, 4);
+	other = new_deep_frame(SIDE, SIDE, 4);
 
 	return 0;
 }
@@ -72,11 +73,15 @@ static int level_of(const struct epaper_frame *picture, int i)
 	return level_at(picture, i % SIDE, i / SIDE);
 }
 
-static int plain_level(u32 paper, const struct epaper_look *look)
+static int plain_level(int paper, const struct epaper_look *look)
 {
-	bool light = paper & 0x8000;
+	int level = paper > 127 ? 0 : 15;
 
-	return light != look->invert ? 0 : 3;
+	/* A gray that is a level stays as it is. */
+	if (look->levels == 16 && paper % 17 == 0)
+		level = 15 - paper / 17;
+
+	return look->invert ? 15 - level : level;
 }
 
 static u32 blend(u32 paper, u32 ink, double cover)
@@ -104,12 +109,12 @@ static void check_rings(const char *name, u32 paper, u32 ink)
 		plot(i, blend(paper, ink, ring_cover(i)));
 
 	for (const struct epaper_look *look = looks; look < looks + ARRAY_SIZE(looks); look++) {
-		/* With four levels, the rim of a stroke may be gray. */
+		/* With more levels, the rim of a stroke may be gray. */
 		double bare = look->levels == 2 ? 0.25 : 0;
 
 		epaper_dither(&frame, &canvas, look, &whole);
 		for (int i = 0; i < PIXELS; i++) {
-			bool inked = level_of(&frame, i) != plain_level(paper, look);
+			bool inked = level_of(&frame, i) != plain_level(gray_of(0), look);
 
 			if (inked ? ring_cover(i) <= bare : ring_cover(i) > 0.6)
 				fail_msg("%s, ink %06x, %u levels: wrong pixel at %d,%d", name, ink,
@@ -126,6 +131,17 @@ TEST(themes_have_crisp_text_on_plain_paper)
 	}
 }
 
+TEST(sixteen_levels_keep_the_anti_aliasing)
+{
+	for (u32 paper = 0; paper <= 0xffffff; paper += 0xffffff) {
+		for (int i = 0; i < PIXELS; i++)
+			plot(i, blend(paper, ~paper, ring_cover(i)));
+		epaper_dither(&frame, &canvas, &looks[4], &whole);
+		for (int i = 0; i < PIXELS; i++)
+			assert_int_equal(level_of(&frame, i), 15 - (gray_of(i) + 8) / 17);
+	}
+}
+
 /* The box is a picture, a mid tone, white, black, or a highlight in another shade of paper. */
 TEST(paper_is_plain_up_to_the_edge_of_a_box)
 {
@@ -133,7 +149,7 @@ TEST(paper_is_plain_up_to_the_edge_of_a_box)
 
 	for (size_t round = 0; round < 5 * ARRAY_SIZE(themes); round++) {
 		u32 paper = themes[round / 5].paper;
-		u32 shade = paper & 0x8000 ? 0xdddddd : 0x0c0c0c;
+		u32 shade = paper & 0x8000 ? 0xdcdcdc : 0x0c0c0c;
 		u32 fills[] = { 0, 0x808080, 0xffffff, 0x000000, shade }, fill = fills[round % 5];
 
 		paint(&canvas, whole, paper);
@@ -147,7 +163,7 @@ TEST(paper_is_plain_up_to_the_edge_of_a_box)
 			for (int i = 0; i < PIXELS; i++)
 				if (gray_of(i) == gray_of(0) || fill == shade)
 					assert_int_equal(level_of(&frame, i),
-							 plain_level(paper, &looks[look]));
+							 plain_level(gray_of(i), &looks[look]));
 		}
 	}
 }
@@ -192,7 +208,7 @@ static void draw_clutter(void)
 TEST(light_is_treated_like_dark)
 {
 	for (int round = 0; round < 200; round++) {
-		struct epaper_look look = looks[round % 4];
+		struct epaper_look look = looks[round % ARRAY_SIZE(looks)];
 
 		draw_clutter();
 		epaper_dither(&frame, &canvas, &look, &whole);
@@ -208,7 +224,7 @@ TEST(light_is_treated_like_dark)
 TEST(neither_distant_pixels_nor_cuts_change_a_result)
 {
 	for (int round = 0; round < 400; round++) {
-		const struct epaper_look *look = &looks[round % 4];
+		const struct epaper_look *look = &looks[round % ARRAY_SIZE(looks)];
 		struct epaper_rect kept = random_rect(SIDE, SIDE, 24), cut = kept;
 
 		draw_clutter();
@@ -234,6 +250,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(themes_have_crisp_text_on_plain_paper),
+		cmocka_unit_test(sixteen_levels_keep_the_anti_aliasing),
 		cmocka_unit_test(paper_is_plain_up_to_the_edge_of_a_box),
 		cmocka_unit_test(smooth_shadows_and_highlights_stay_toned),
 		cmocka_unit_test(light_is_treated_like_dark),

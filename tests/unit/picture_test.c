@@ -42,7 +42,7 @@ static bool idle(s64 ms, bool exact)
 static int begin(void **state)
 {
 	canvas = new_canvas(W, H, 0);
-	epaper_picture_init(&picture, W, H, 2, calloc(1, epaper_picture_size(W, H, 2)));
+	epaper_picture_init(&picture, W, H, 4, calloc(1, epaper_picture_size(W, H, 4)));
 	look = (struct epaper_look) { EPAPER_DITHER_AUTO, 2 };
 	draw(screen, 0xffffff, 1);
 	now += 5000;
@@ -60,13 +60,13 @@ static int end(void **state)
 
 static void assert_glass_is_canvas(void)
 {
-	struct epaper_frame fresh = new_frame(W, H, true);
+	struct epaper_frame fresh = new_deep_frame(W, H, 4);
 	struct epaper_rect all = epaper_frame_rect(&fresh);
 
 	epaper_dither(&fresh, &canvas, &look, &all);
 	assert_int_equal(compare_all(&fresh, &picture.glass).flipped, 0);
 	assert_int_equal(epaper_picture_has_gray(&picture),
-			 !!memchr_inv(fresh.plane[1], 0, fresh.stride * H));
+			 !!memchr_inv(fresh.plane[1], 0, epaper_frame_size(W, H, 3)));
 	free_frame(&fresh);
 }
 
@@ -75,7 +75,7 @@ TEST(whatever_stops_changing_ends_up_on_the_glass)
 	struct epaper_rect places[5];
 
 	for (int round = 0; round < 300; round++) {
-		look = (struct epaper_look) { round % 3, round & 4 ? 4 : 2, round / 8 % 2 };
+		look = (struct epaper_look) { round % 3, 1 << (1 << round / 3 % 3), round / 9 % 2 };
 		draw(screen, round % 5 ? 0xffffff : random_below(1 << 24), 1);
 		for (size_t i = 0; i < ARRAY_SIZE(places); i++)
 			places[i] = random_rect(W, H, 30);
@@ -119,9 +119,30 @@ TEST(cursor_freezes_visible_at_any_rate_on_either_paper)
 			for (int i = 0; i < 50; i++)
 				refreshes += draw(cursor, i % 2 ? paper : ~paper, period);
 			assert_int_equal(refreshes, 1);
-			assert_int_equal(level_at(&picture.glass, 44, 31), paper ? 3 : 0);
+			assert_int_equal(level_at(&picture.glass, 44, 31), paper ? 15 : 0);
 		}
 	}
+}
+
+TEST(gray_cursor_on_gray_paper_freezes_visible)
+{
+	look.levels = 16;
+	draw(screen, 0xdddddd, 1);
+	draw(cursor, 0x999999, 1);
+	assert_true(draw(cursor, 0xdddddd, 5000));
+	for (int i = 0; i < 10; i++)
+		draw(cursor, i % 2 ? 0xdddddd : 0x999999, 500);
+	assert_int_equal(level_at(&picture.glass, 44, 31), 6);
+}
+
+TEST(light_gray_letter_that_is_erased_is_no_cursor)
+{
+	look.levels = 16;
+	paint(&canvas, (struct epaper_rect) { 41, 20, 43, 30 }, 0x999999);
+	paint(&canvas, cursor, 0x999999);
+	step(&(struct epaper_region) { 1, { screen } }, 1, false);
+	assert_true(draw((struct epaper_rect) { 80, 60, 90, 70 }, 0, 5000));
+	assert_true(draw((struct epaper_rect) { 41, 20, 49, 32 }, 0xffffff, 200));
 }
 
 TEST(cursor_that_has_just_moved_does_not_vanish)
@@ -182,6 +203,8 @@ int main(void)
 		WITH_PICTURE(whatever_stops_changing_ends_up_on_the_glass),
 		WITH_PICTURE(small_change_on_gray_stays_small),
 		WITH_PICTURE(cursor_freezes_visible_at_any_rate_on_either_paper),
+		WITH_PICTURE(gray_cursor_on_gray_paper_freezes_visible),
+		WITH_PICTURE(light_gray_letter_that_is_erased_is_no_cursor),
 		WITH_PICTURE(cursor_that_has_just_moved_does_not_vanish),
 		WITH_PICTURE(cursor_first_seen_vanishing_comes_back_for_good),
 		WITH_PICTURE(box_ticked_twice_arrives_one_blink_late),

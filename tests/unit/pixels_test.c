@@ -10,11 +10,14 @@ static const u32 console_colors[] = {
 	0x555555, 0xff5555, 0x55ff55, 0xffff55, 0x5555ff, 0xff55ff, 0x55ffff, 0xffffff,
 };
 
+static const int depths[] = { 2, 4, 16 };
+
 static struct epaper_frame render(const struct epaper_canvas *canvas, int dither, int levels)
 {
-	struct epaper_frame frame = new_frame(canvas->width, canvas->height, true);
+	struct epaper_frame frame = new_deep_frame(canvas->width, canvas->height, 4);
 	struct epaper_rect all = epaper_frame_rect(&frame);
 
+	memset(frame.plane[0], 0xa5, epaper_frame_size(frame.width, frame.height, 4));
 	epaper_dither(&frame, canvas, &(struct epaper_look) { dither, levels }, &all);
 
 	return frame;
@@ -69,18 +72,17 @@ TEST(levels_of_the_panel_never_change)
 			paint(&canvas, dot(x, y), 0x010101 *
 			      (random_below(2) ? 85 * random_below(4) : random_below(256)));
 
-	for (int mode = 0; mode < 6; mode++) {
-		int levels = mode % 2 ? 4 : 2;
-		struct epaper_frame frame = render(&canvas, mode / 2, levels);
+	for (int mode = 0; mode < 9; mode++) {
+		int levels = depths[mode % 3];
+		struct epaper_frame frame = render(&canvas, mode / 3, levels);
 
 		for (int y = 0; y < 60; y++) {
 			for (int x = 0; x < 128; x++) {
 				int gray = x < 122 ? canvas.pixels[y * canvas.pitch + x] : 255;
 
 				if (gray % (255 / (levels - 1)) == 0)
-					assert_int_equal(level_at(&frame, x, y), 3 - gray / 85);
-				else if (levels == 2)
-					assert_int_equal(level_at(&frame, x, y) % 3, 0);
+					assert_int_equal(level_at(&frame, x, y), 15 - gray / 17);
+				assert_int_equal(level_at(&frame, x, y) % (15 / (levels - 1)), 0);
 			}
 		}
 		free_frame(&frame);
@@ -92,17 +94,17 @@ TEST(flat_mid_tones_keep_their_tone_and_none_is_a_threshold)
 {
 	struct epaper_canvas canvas = new_canvas(16, 16, 0);
 
-	for (int round = 0; round < 256 * 6; round++) {
-		int gray = round / 6, dither = round % 3, levels = round % 2 ? 4 : 2, sum = 0;
+	for (int round = 0; round < 256 * 9; round++) {
+		int gray = round / 9, dither = round % 3, levels = depths[round / 3 % 3], sum = 0;
 		int step = 255 / (levels - 1);
 		struct epaper_frame frame;
 
 		paint(&canvas, (struct epaper_rect) { 0, 0, 16, 16 }, 0x010101 * gray);
 		frame = render(&canvas, dither, levels);
 		for (int i = 0; i < 256; i++)
-			sum += 255 - 85 * level_at(&frame, i % 16, i / 16);
+			sum += 255 - 17 * level_at(&frame, i % 16, i / 16);
 
-		if (dither == EPAPER_DITHER_NONE)
+		if (dither == EPAPER_DITHER_NONE || gray % step == 0)
 			assert_int_equal(sum / 256, (gray + step / 2) / step * step);
 		else if (dither == EPAPER_DITHER_AUTO && (gray < 60 || gray > 195))
 			assert_int_equal(sum / 256, gray < 60 ? 0 : 255);
@@ -126,10 +128,10 @@ TEST(every_console_color_is_legible_on_black_and_on_white)
 {
 	struct epaper_canvas canvas = new_canvas(24, 24, 0);
 
-	for (int round = 0; round < 256; round++) {
-		u32 paper = round & 16 ? 0xffffff : 0, complement = round & 128 ? 0xffffff : 0;
+	for (int round = 0; round < 384; round++) {
+		u32 paper = round & 16 ? 0xffffff : 0, complement = round & 32 ? 0xffffff : 0;
 		u32 ink = console_colors[round % 16] ^ complement;
-		int levels = round & 32 ? 4 : 2, blank = paper ? 0 : 3;
+		int levels = depths[round / 128], blank = paper ? 0 : 15;
 		int stroke = round & 64 ? 3 : 2;
 		struct epaper_frame frame;
 
@@ -137,9 +139,16 @@ TEST(every_console_color_is_legible_on_black_and_on_white)
 			paint(&canvas, dot(i % 24, i / 24),
 			      in_letter(i % 24, i / 24, stroke) ? ink : paper);
 		frame = render(&canvas, EPAPER_DITHER_AUTO, levels);
-		for (int i = 0; i < 24 * 24; i++)
-			assert_int_equal(level_at(&frame, i % 24, i / 24) != blank,
-					 in_letter(i % 24, i / 24, stroke) && ink != paper);
+		for (int i = 0; i < 24 * 24; i++) {
+			int gray = canvas.pixels[i / 24 * canvas.pitch + i % 24];
+			int contrast = abs(level_at(&frame, i % 24, i / 24) - blank);
+
+			/* Red is as bright as the fourth of sixteen levels, and so stays there. */
+			if (in_letter(i % 24, i / 24, stroke) && ink != paper)
+				assert_in_range(contrast, gray % 17 ? 5 : 3, 15);
+			else
+				assert_int_equal(contrast, 0);
+		}
 		free_frame(&frame);
 	}
 	free_canvas(&canvas);
@@ -155,7 +164,7 @@ TEST(antialiased_strokes_have_no_speckle)
 	double cover[48 * 48];
 
 	for (size_t pair = 0; pair < ARRAY_SIZE(pairs); pair++) {
-		int ink = pairs[pair][0], paper = pairs[pair][1], blank = paper ? 0 : 3;
+		int ink = pairs[pair][0], paper = pairs[pair][1], blank = paper ? 0 : 15;
 		struct epaper_frame frame;
 
 		for (int i = 0; i < 48 * 48; i++) {
@@ -189,7 +198,7 @@ TEST(grainy_gradient_keeps_its_tone)
 		int sum = 0;
 
 		for (int i = 0; i < 16 * 64; i++)
-			sum += 255 - 85 * level_at(&frame, band + i % 16, i / 16);
+			sum += 255 - 17 * level_at(&frame, band + i % 16, i / 16);
 		assert_in_range(sum / 1024, band + 8 - 6, band + 8 + 6);
 	}
 	free_frame(&frame);

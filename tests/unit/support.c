@@ -22,14 +22,19 @@ struct epaper_rect random_rect(int width, int height, int longest_side)
 	return (struct epaper_rect) { x, y, x + w, y + h };
 }
 
-struct epaper_frame new_frame(int width, int height, bool gray)
+struct epaper_frame new_deep_frame(int width, int height, int planes)
 {
 	struct epaper_frame frame;
 
-	epaper_frame_init(&frame, width, height, 1 + gray,
-			  calloc(1, epaper_frame_size(width, height, 1 + gray)));
+	epaper_frame_init(&frame, width, height, planes,
+			  calloc(1, epaper_frame_size(width, height, planes)));
 
 	return frame;
+}
+
+struct epaper_frame new_frame(int width, int height, bool gray)
+{
+	return new_deep_frame(width, height, 1 + gray);
 }
 
 void free_frame(struct epaper_frame *frame)
@@ -52,13 +57,19 @@ void free_canvas(struct epaper_canvas *canvas)
 	free(canvas->pixels - (canvas->pitch - round_up(canvas->width, 8)) / 2);
 }
 
+int code_at(const struct epaper_frame *frame, int x, int y)
+{
+	int code = 0;
+
+	for (unsigned int i = 0; i < frame->planes; i++)
+		code |= (frame->plane[i][y * frame->stride + x / 8] >> (7 - x % 8) & 1) << i;
+
+	return code;
+}
+
 int level_at(const struct epaper_frame *frame, int x, int y)
 {
-	size_t at = y * frame->stride + x / 8;
-	bool dark = frame->plane[0][at] & 0x80 >> x % 8;
-	bool gray = frame->plane[1] && frame->plane[1][at] & 0x80 >> x % 8;
-
-	return dark ? 3 - gray : gray;
+	return epaper_code_darkness(code_at(frame, x, y), frame->planes);
 }
 
 void set_level(struct epaper_frame *frame, int x, int y, int level)

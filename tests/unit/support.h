@@ -19,11 +19,13 @@ struct epaper_rect random_rect(int width, int height, int longest_side);
 
 /* Exactly as large as the driver's, so that ASan sees any access beyond. */
 struct epaper_frame new_frame(int width, int height, bool gray);
+struct epaper_frame new_deep_frame(int width, int height, int planes);
 struct epaper_canvas new_canvas(int width, int height, int rotation);
 void free_frame(struct epaper_frame *frame);
 void free_canvas(struct epaper_canvas *canvas);
 
-/* 0 for white to 3 for black */
+int code_at(const struct epaper_frame *frame, int x, int y);
+/* 0 for white; black is 3 in two planes and 15 in four. */
 int level_at(const struct epaper_frame *frame, int x, int y);
 void set_level(struct epaper_frame *frame, int x, int y, int level);
 /* Random pixels, with grays only at @depth 2. */

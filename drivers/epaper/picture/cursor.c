@@ -23,41 +23,71 @@
 #define FNV_BASIS	0x811c9dc5
 #define FNV_PRIME	0x01000193
 
-struct survey {
-	u32 hash;
-	unsigned int ink;	/* 3 for a black pixel, 0 for a white one */
-};
-
-static struct survey survey(const struct epaper_frame *frame, const struct epaper_rect *rect)
+static u32 hash_of(const struct epaper_frame *frame, const struct epaper_rect *rect)
 {
-	struct survey result = { .hash = FNV_BASIS };
+	u32 hash = FNV_BASIS;
+	unsigned int i;
+	int x, y;
+
+	for (i = 0; i < frame->planes; i++)
+		for (y = rect->y1; y < rect->y2; y++)
+			for (x = rect->x1 / 8; x < rect->x2 / 8; x++)
+				hash = (hash ^ frame->plane[i][y * frame->stride + x]) * FNV_PRIME;
+
+	return hash;
+}
+
+/* How many pixels of @rect have @code. */
+static unsigned int count_code(const struct epaper_frame *frame, const struct epaper_rect *rect,
+			       unsigned int code)
+{
+	unsigned int count = 0, i;
 	int x, y;
 
 	for (y = rect->y1; y < rect->y2; y++) {
-		for (x = rect->x1; x < rect->x2; x += 8) {
-			size_t at = y * frame->stride + x / 8;
-			u8 dark = frame->plane[0][at], gray = 0;
-			unsigned int i;
+		for (x = rect->x1 / 8; x < rect->x2 / 8; x++) {
+			u8 others = 0;
 
-			result.hash = (result.hash ^ dark) * FNV_PRIME;
-			for (i = 1; i < frame->planes; i++) {
-				result.hash = (result.hash ^ frame->plane[i][at]) * FNV_PRIME;
-				gray |= frame->plane[i][at];
-			}
-			result.ink += 2 * hweight8(dark) + hweight8(dark ^ gray);
+			for (i = 0; i < frame->planes; i++)
+				others |= frame->plane[i][y * frame->stride + x] ^ -(code >> i & 1);
+			count += 8 - hweight8(others);
 		}
 	}
 
-	return result;
+	return count;
 }
 
-static bool on_dark_paper(const struct epaper_frame *frame, const struct epaper_rect *rect,
-			  unsigned int ink_inside)
+/* The commonest code around @rect, be it a gray or an ink. */
+static unsigned int paper_around(const struct epaper_frame *frame, const struct epaper_rect *rect)
 {
 	struct epaper_rect outer = epaper_frame_around(frame, rect, SURROUNDINGS);
-	unsigned int pixels = epaper_rect_area(&outer) - epaper_rect_area(rect);
+	unsigned int left = epaper_rect_area(&outer) - epaper_rect_area(rect);
+	unsigned int code, paper = EPAPER_WHITE, most = 0;
 
-	return 2 * (survey(frame, &outer).ink - ink_inside) > 3 * pixels;
+	for (code = 0; left > most; code++) {
+		unsigned int count = count_code(frame, &outer, code) -
+				     count_code(frame, rect, code);
+
+		if (count > most) {
+			most = count;
+			paper = code;
+		}
+		left -= count;
+	}
+
+	return paper;
+}
+
+/* Which of the eight pixels at byte @at differ. */
+static u8 flips_at(const struct epaper_frame *a, const struct epaper_frame *b, size_t at)
+{
+	unsigned int i;
+	u8 flips = 0;
+
+	for (i = 0; i < a->planes; i++)
+		flips |= a->plane[i][at] ^ b->plane[i][at];
+
+	return flips;
 }
 
 /* Whether the same columns flip in every row, as for a bar, a block or an underline. */
@@ -67,14 +97,10 @@ static bool flips_solidly(const struct epaper_frame *a, const struct epaper_fram
 	size_t top = rect->y1 * a->stride;
 	int x, y;
 
-	for (y = rect->y1 + 1; y < rect->y2; y++) {
-		size_t row = y * a->stride;
-
+	for (y = rect->y1 + 1; y < rect->y2; y++)
 		for (x = rect->x1 / 8; x < rect->x2 / 8; x++)
-			if ((a->plane[0][row + x] ^ b->plane[0][row + x]) !=
-			    (a->plane[0][top + x] ^ b->plane[0][top + x]))
+			if (flips_at(a, b, y * a->stride + x) != flips_at(a, b, top + x))
 				return false;
-	}
 
 	return true;
 }
@@ -82,7 +108,7 @@ static bool flips_solidly(const struct epaper_frame *a, const struct epaper_fram
 /* Return: whether @cursor still has one of its two looks, and has it in time. */
 static bool follow(struct epaper_cursor *cursor, const struct epaper_frame *drawn, s64 now)
 {
-	u32 hash = survey(drawn, &cursor->rect).hash;
+	u32 hash = hash_of(drawn, &cursor->rect);
 	bool is_visible = hash == cursor->visible;
 
 	if (now >= cursor->expires || (!is_visible && hash != cursor->plain))
@@ -161,7 +187,7 @@ bool epaper_cursors_claim(struct epaper_cursors *cursors, struct epaper_frame *d
 			  s64 now, bool exact)
 {
 	struct epaper_cursor *cursor;
-	struct survey before, after;
+	unsigned int paper;
 
 	if (epaper_rect_width(rect) > MAX_SIDE || epaper_rect_height(rect) > MAX_SIDE)
 		return false;
@@ -170,15 +196,11 @@ bool epaper_cursors_claim(struct epaper_cursors *cursors, struct epaper_frame *d
 	if (!cursor)
 		return false;
 
-	before = survey(shown, rect);
-	after = survey(drawn, rect);
+	paper = paper_around(drawn, rect);
 	cursor->rect = *rect;
-	if (on_dark_paper(drawn, rect, after.ink))
-		cursor->is_visible = after.ink <= before.ink;
-	else
-		cursor->is_visible = after.ink >= before.ink;
-	cursor->visible = cursor->is_visible ? after.hash : before.hash;
-	cursor->plain = cursor->is_visible ? before.hash : after.hash;
+	cursor->is_visible = count_code(drawn, rect, paper) <= count_code(shown, rect, paper);
+	cursor->visible = hash_of(cursor->is_visible ? drawn : shown, rect);
+	cursor->plain = hash_of(cursor->is_visible ? shown : drawn, rect);
 	cursor->expires = now + EPAPER_BLINK_MS;
 	cursor->frozen = !exact && !cursor->is_visible && now < cursors->lively_until &&
 			 flips_solidly(drawn, shown, rect);

@@ -106,7 +106,7 @@ enum epaper_dither {
 /**
  * struct epaper_look - the settings that decide which pixels a picture gets
  * @dither: an &enum epaper_dither
- * @levels: 2 or 4
+ * @levels: 2, 4 or 16, and no more than the frame has codes
  * @invert: 1 to swap black and white
  */
 struct epaper_look {

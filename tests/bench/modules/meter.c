@@ -27,9 +27,12 @@
 #include "../../../drivers/epaper/picture/cursor.c"
 #include "../../../drivers/epaper/picture/dither.c"
 #include "../../../drivers/epaper/picture/frame.c"
+#include "../../../drivers/epaper/picture/paper.c"
 #include "../../../drivers/epaper/picture/picture.c"
 #include "../../../drivers/epaper/picture/reader.c"
 #include "../../../drivers/epaper/picture/region.c"
+#include "../../../drivers/epaper/picture/shades.c"
+#include "../../../drivers/epaper/picture/text.c"
 
 #define MAX_BYTES	(1440 * 2560 * 4)
 
