@@ -65,6 +65,7 @@ struct epaper_port {
 	/* private: */
 	const struct epaper_timing *timing;
 	int irq;
+	bool irq_on;
 	bool irq_lost;
 	atomic_t edges;
 	wait_queue_head_t edge;

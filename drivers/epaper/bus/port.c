@@ -149,7 +149,7 @@ int epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
 
 		if (spin && waited_us < SPIN_US)
 			udelay(2);
-		else if (port->irq > 0 && !port->irq_lost)
+		else if (port->irq_on && !port->irq_lost)
 			overslept = !sleep_for_edge(port, edges, timeout_us - waited_us);
 		else
 			fsleep(clamp_t(s64, max(expected_us - waited_us, waited_us / 8),
@@ -256,7 +256,8 @@ void epaper_port_open(struct epaper_port *port, const struct epaper_timing *timi
 {
 	port->timing = timing;
 	port->busy_seen = false;
-	if (port->irq > 0)
+	port->irq_on = port->irq > 0;
+	if (port->irq_on)
 		enable_irq(port->irq);
 }
 
@@ -270,8 +271,10 @@ void epaper_port_close(struct epaper_port *port)
 		schedule_timeout_idle(msecs_to_jiffies(left_ms - div_s64(left_ms, 8)));
 	port->refreshing = false;
 
-	if (port->irq > 0)
+	/* A back end that waits while it switches the controller off will poll. */
+	if (port->irq_on)
 		disable_irq(port->irq);
+	port->irq_on = false;
 }
 
 /**
