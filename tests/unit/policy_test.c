@@ -267,6 +267,7 @@ TEST(slow_panel_waits_for_a_pause_but_not_for_ever)
 	struct epaper_rules wishes = { .transition = EPAPER_AUTO, .pause_ms = 2000 };
 
 	assert_int_equal(decide_at(&past, &wishes, 1, 1500).at, 3500);
+	assert_int_equal(decide_at(&past, &wishes, 0, 1500).at, 3500);
 	past.last_change = 20000;
 	assert_int_equal(decide_at(&past, &wishes, 1, 20000).at, 21000);
 	wishes.urgent = true;

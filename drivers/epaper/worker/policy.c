@@ -78,6 +78,10 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 		if (history->draft && max(polish, now) < decision.at)
 			return (struct epaper_decision) { polish, EPAPER_FLASHLESS };
 
+		/* A program that has cleared the screen to white is about to draw on it. */
+		if (!history->known)
+			decision.at = max(decision.at, pause_end(history, rules));
+
 		return decision;
 	}
 

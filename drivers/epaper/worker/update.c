@@ -67,6 +67,9 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 	if (epaper_inbox_held(inbox, order))
 		return EPAPER_NEVER;
 
+	/* The first picture is a change even if it is all white, as the frames start out. */
+	if (!worker->has_picture)
+		worker->history.last_change = epaper_now();
 	worker->has_picture = true;
 	worker->transition = transition;
 
