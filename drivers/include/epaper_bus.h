@@ -101,7 +101,7 @@ enum epaper_action {
 	EPAPER_DO_COMMAND,
 	EPAPER_DO_REFRESH,
 	EPAPER_DO_DELAY,
-	EPAPER_DO_WATCH,
+	EPAPER_DO_EXPECT_BUSY,
 	EPAPER_DO_WAIT,
 	EPAPER_DO_RESET,
 	EPAPER_DO_SELECT,
@@ -137,8 +137,8 @@ struct epaper_step {
 /* The command that starts a refresh, and the wait for that to end. */
 #define EPAPER_REFRESH(byte, ...)	{ EPAPER_DO_REFRESH, byte, EPAPER_BYTES(__VA_ARGS__) }
 #define EPAPER_DELAY_MS(ms)		{ EPAPER_DO_DELAY, .value = (ms) * USEC_PER_MSEC }
-/* A delay that notes in &epaper_port.busy_seen if BUSY asserts meanwhile. */
-#define EPAPER_WATCH_MS(ms)		{ EPAPER_DO_WATCH, .value = ms }
+/* Until BUSY has been seen asserted since power-on. With a broken line this is a delay. */
+#define EPAPER_EXPECT_BUSY(ms)		{ EPAPER_DO_EXPECT_BUSY, .value = ms }
 /* Until BUSY is released. A delay must come first if BUSY needs time to assert. */
 #define EPAPER_WAIT(timeout_ms, what)	{ EPAPER_DO_WAIT, .value = timeout_ms, .after = what }
 #define EPAPER_RESET(asserted)		{ EPAPER_DO_RESET, .value = asserted }

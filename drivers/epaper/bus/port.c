@@ -12,6 +12,7 @@
 #define SPIN_US			100
 #define POLL_MIN_US		20
 #define POLL_MAX_US		10000
+#define POLL_SHARE		100	/* of the shortest refresh, if that allows more */
 #define WATCH_US		500
 
 /**
@@ -109,6 +110,14 @@ static bool sleep_for_edge(struct epaper_port *port, int edges, s64 timeout_us)
 				       usecs_to_jiffies(timeout_us) + 1);
 }
 
+static s64 poll_interval_us(const struct epaper_port *port, s64 expected_us, s64 waited_us)
+{
+	unsigned int share_us = port->timing->refresh_min_ms * (USEC_PER_MSEC / POLL_SHARE);
+	s64 longest_us = max_t(unsigned int, POLL_MAX_US, share_us);
+
+	return clamp_t(s64, max(expected_us - waited_us, waited_us / 8), POLL_MIN_US, longest_us);
+}
+
 /**
  * epaper_port_wait() - wait until BUSY is released
  * @port: the port
@@ -152,8 +161,7 @@ int epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
 		else if (port->irq_on && !port->irq_lost)
 			overslept = !sleep_for_edge(port, edges, timeout_us - waited_us);
 		else
-			fsleep(clamp_t(s64, max(expected_us - waited_us, waited_us / 8),
-				       POLL_MIN_US, POLL_MAX_US));
+			fsleep(poll_interval_us(port, expected_us, waited_us));
 	}
 
 	if (overslept) {

@@ -25,6 +25,19 @@ static void delay_us(unsigned long us)
 	usleep_range(us, us + DELAY_SLACK_US);
 }
 
+/* The looks grow rarer, since a line that works asserts at once. */
+static void expect_busy(struct epaper_port *port, unsigned int ms)
+{
+	ktime_t end = ktime_add_ms(ktime_get(), ms);
+	unsigned long pause_us = BUSY_RISE_US;
+
+	while (!port->busy_seen && ktime_before(ktime_get(), end)) {
+		delay_us(pause_us);
+		port->busy_seen = gpiod_get_value_cansleep(port->busy) > 0;
+		pause_us += pause_us / 4;
+	}
+}
+
 static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
 {
 	struct epaper_port *port = dc->port;
@@ -55,8 +68,8 @@ static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
 	case EPAPER_DO_DELAY:
 		delay_us(step->value);
 		return 0;
-	case EPAPER_DO_WATCH:
-		epaper_port_watch(dc->port, step->value);
+	case EPAPER_DO_EXPECT_BUSY:
+		expect_busy(dc->port, step->value);
 		return 0;
 	case EPAPER_DO_WAIT:
 		return epaper_port_wait(dc->port, WAIT_EXPECTED_US, step->value, step->after);
