@@ -212,6 +212,9 @@ void plug(void)
 {
 	CHECK(bind());
 	open_fb();
+	/* Scenarios that are not about a color panel's interval need not wait it out. */
+	if (panel->traits.inks)
+		SET("min_interval_ms", "0");
 	fill(0, 0, panel->width, panel->height, WHITE);
 	SHOW();
 	mark();
