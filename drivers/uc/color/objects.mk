@@ -1,3 +1,3 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
-epaper-uc-y +=
+epaper-uc-y += color/cycle.o color/films.o color/sequences.o

@@ -1,0 +1,91 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The kinds of color glass: their inks, the codes for those on the wire, and their times. */
+
+#include "color.h"
+
+/*
+ * A refresh flashes for 11 to 41 s, so it waits until the drawing has clearly ended.
+ * Waveshare asks for three minutes between two. The controller is switched off after
+ * each, and a board's capacitors need a moment to drain. The limits are about twice
+ * the slowest refresh that has been reported.
+ */
+#define TIMING(longest_ms, timeout_ms) {	\
+	.pause_ms = 2000,			\
+	.min_interval_ms = 180000,		\
+	.off_ms = 50,				\
+	.refresh_min_ms = 4000,			\
+	.refresh_max_ms = longest_ms,		\
+	.refresh_timeout_ms = timeout_ms,	\
+}
+
+/* What Waveshare's library leaves between deep sleep and cutting the supply. */
+#define WAVESHARE_SLEEP_ENTRY_MS	2000
+
+static const struct epaper_packing not_black = {
+	.bits = 1,
+	.wire = { [EPAPER_WHITE] = 1, [EPAPER_RED] = 1 },
+};
+
+static const struct epaper_packing is_red = {
+	.bits = 1,
+	.wire = { [EPAPER_RED] = 1 },
+};
+
+static const struct epaper_packing red_yellow_codes = {
+	.bits = 2,
+	.wire = { [EPAPER_BLACK] = 0, [EPAPER_WHITE] = 1, [EPAPER_YELLOW] = 2, [EPAPER_RED] = 3 },
+};
+
+static const struct epaper_packing spectra6_codes = {
+	.bits = 4,
+	.wire = { [EPAPER_BLACK] = 0, [EPAPER_WHITE] = 1, [EPAPER_YELLOW] = 2, [EPAPER_RED] = 3,
+		  [EPAPER_BLUE] = 5, [EPAPER_GREEN] = 6 },
+};
+
+static const struct epaper_packing acep_codes = {
+	.bits = 4,
+	.wire = { [EPAPER_BLACK] = 0, [EPAPER_WHITE] = 1, [EPAPER_GREEN] = 2, [EPAPER_BLUE] = 3,
+		  [EPAPER_RED] = 4, [EPAPER_YELLOW] = 5, [EPAPER_ORANGE] = 6 },
+};
+
+/* Inks are listed as white, black, red, yellow, green, blue and orange. */
+
+/* OpenDisplay's estimate; no measurement is known. */
+const struct uc_color_film uc_film_red = {
+	.inks = { 3, { 0xc8c8c8, 0x050505, 0x780f05 } },
+	.pixels = &not_black,
+	.red_pixels = &is_red,
+	.timing = TIMING(60000, 60000),
+	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
+};
+
+/* Photographed by OpenDisplay. */
+const struct uc_color_film uc_film_red_yellow = {
+	.inks = { 4, { 0xadb2ae, 0x0a070e, 0x55180e, 0xac8000 } },
+	.pixels = &red_yellow_codes,
+	.timing = TIMING(60000, 60000),
+	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
+};
+
+/* Photographed for esp32-photoframe, which is also the source of the shorter wait. */
+const struct uc_color_film uc_film_spectra6 = {
+	.inks = { 6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e } },
+	.pixels = &spectra6_codes,
+	.timing = TIMING(60000, 60000),
+	.sleep_entry_ms = 100,
+};
+
+/* Pimoroni's values, here and for the larger glass. */
+const struct uc_color_film uc_film_acep_5in65 = {
+	.inks = { 7, { 0xffffff, 0x393039, 0x9c484b, 0xd0be47, 0x3a5b46, 0x3d3b5e, 0xb16a49 } },
+	.pixels = &acep_codes,
+	.timing = TIMING(60000, 60000),
+	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
+};
+
+const struct uc_color_film uc_film_acep_7in3 = {
+	.inks = { 7, { 0xd9f2ff, 0x000000, 0xf55022, 0xffff44, 0x037c4c, 0x1b2ec6, 0xef792c } },
+	.pixels = &acep_codes,
+	.timing = TIMING(90000, 90000),
+	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
+};

@@ -1,0 +1,250 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Color panels: slow refreshes that must be few, and controllers that are easy to harm. */
+
+#include <sys/wait.h>
+
+#include "rig/trace.h"
+
+#define INTERVAL	(3 * MINUTE)
+
+/* Bound with its own settings, and not yet drawn on. */
+static void start_fresh(void)
+{
+	unplug_all();
+	CHECK(bind());
+	open_fb();
+	fill(0, 0, panel->width, panel->height, WHITE);
+}
+
+SCENARIO(color, only_the_first_picture_and_sync_skip_the_interval)
+{
+	start_fresh();
+	CHECK_EQ(get_number("min_interval_ms"), INTERVAL);
+	write_all();
+	sleep_ms(SETTLE);
+	CHECK_EQ(emu("refreshes"), 1);
+	CHECK_GLASS();
+
+	small_change(0);
+	sleep_ms(INTERVAL - SETTLE);
+	CHECK_EQ(emu("refreshes"), 1);
+	CHECK_EQ(emu("powered"), 0);
+	sleep_ms(2 * SETTLE);
+	CHECK_GLASS();
+	CHECK_EQ(emu("hasty_refreshes"), 0);
+
+	small_change(1);
+	SYNC();
+	CHECK_GLASS();
+	CHECK_EQ(emu("hasty_refreshes"), 1);
+}
+
+SCENARIO(color, picture_in_pieces_costs_one_refresh)
+{
+	int round, piece, rows;
+
+	start_fresh();
+	rows = panel->height / 10;
+	write_all();
+	sleep_ms(SECOND);
+
+	/* The first picture, after a white screen, and one that the interval's end falls into. */
+	for (round = 1; round <= 2; round++) {
+		for (piece = 0; piece < 10; piece++) {
+			noise(0, piece * rows, panel->width, rows, INKS);
+			write_rows(piece * rows, rows);
+			sleep_ms(SECOND);
+		}
+		sleep_ms(SETTLE);
+		CHECK_EQ(emu("refreshes"), round);
+		CHECK_GLASS();
+		if (round == 1)
+			sleep_ms((emu("last_end_ns") - now_ns()) / 1000000 + INTERVAL - 5 * SECOND);
+	}
+}
+
+SCENARIO(color, idle_console_costs_nothing)
+{
+	unplug_all();
+	set_console(true);
+	CHECK(bind());
+	console_print("\033clogin: ");
+	sleep_ms(SETTLE + 20 * SECOND);
+	CHECK_EQ(emu("refreshes"), 1);
+
+	mark();
+	sleep_ms(3 * INTERVAL);
+	CHECK_EQ(since("bytes"), 0);
+	CHECK_EQ(since("power_ons"), 0);
+
+	/* Typing costs one refresh, and then it is quiet again. */
+	console_print("root");
+	sleep_ms(2 * INTERVAL);
+	CHECK_EQ(since("refreshes"), 1);
+	console_print("\033[?25l");
+	SYNC();
+	open_fb();
+	CHECK_EQ(console_mismatch(), 0);
+}
+
+SCENARIO(color, busy_may_rest_or_not_after_power_off)
+{
+	bool rests;
+
+	start();
+	rests = is_model("@(epd5in65f|epd13in3e|inky-uc8159|inky-el133uf1)");
+	knob(rests ? "off_releases_busy" : "off_keeps_busy", 1);
+	small_change(0);
+	SYNC();
+	CHECK_IN(now_ns() - emu("last_end_ns"), 0, (rests ? 1 : 3) * 1000000000LL);
+	sleep_ms(2 * MINUTE);
+	CHECK_GLASS();
+	CHECK_EQ(since("refreshes"), 1);
+	CHECK_EQ(emu("powered"), 0);
+	CHECK_EQ(logged("fallback reset-after-refresh"), !rests);
+}
+
+/* 02 in its place would be a breach, and would latch the 13.3" up. */
+SCENARIO(color, hung_refresh_is_ended_by_a_reset)
+{
+	start();
+	knob("hang", 1);
+	small_change(0);
+	CHECK_EQ(try_set("sync", "1"), ETIMEDOUT);
+	CHECK_EQ(emu("high_voltage"), 0);
+	CHECK_EQ(emu("powered"), 0);
+	CHECK_EQ(emu("back_fed"), 0);
+	CHECK_EQ(logged("after starting a refresh"), 1);
+
+	knob("hang", 0);
+	sleep_ms(SETTLE);
+	CHECK_GLASS();
+}
+
+/* The glass still draws, but nobody can tell the driver so. */
+SCENARIO(color, broken_busy_wire_shows_each_picture_once)
+{
+	start();
+	knob("busy_stuck", 2);
+	small_change(0);
+	CHECK_EQ(try_set("sync", "1"), EIO);
+	CHECK_GLASS();
+
+	mark();
+	small_change(1);
+	sleep_ms(15 * MINUTE);
+	CHECK_GLASS();
+	CHECK_EQ(since("refreshes"), 1);
+	CHECK_EQ(since("hasty_refreshes"), 0);
+	CHECK_EQ(logged("BUSY was not asserted"), 1);
+
+	knob("busy_stuck", 0);
+	sleep_ms(MINUTE + SETTLE);
+	CHECK_EQ(logged("works again"), 1);
+}
+
+/* The slowest glass, with one refresh that hangs and another still to come. */
+static void leave_in_hung_refresh(void (*leave)(void))
+{
+	start();
+	CHECK_EQ(write_file("/proc/sys/kernel/hung_task_check_interval_secs", "1"), 0);
+	knob("hang", 1);
+	small_change(0);
+	wait_for_refresh_to_start();
+	knob("hang", 0);
+	knob("celsius", 0);
+	small_change(1);
+
+	leave();
+	CHECK_GLASS();
+	CHECK_EQ(emu("high_voltage"), 0);
+	CHECK_EQ(logged("after starting a refresh"), 1);
+	CHECK_EQ(logged("blocked for more than"), 0);
+	CHECK_EQ(write_file("/proc/sys/kernel/hung_task_check_interval_secs", "0"), 0);
+}
+
+SCENARIO(color, leaving_trips_no_watchdog)
+{
+	leave_in_hung_refresh(sleep_and_wake);
+	leave_in_hung_refresh(unbind);
+}
+
+SCENARIO(color, refresh_is_no_load)
+{
+	start();
+	small_change(0);
+	wait_for_refresh_to_start();
+	sleep_ms(SECOND);
+	CHECK_EQ(shell("grep -qs '^State:.D' /proc/[0-9]*/status"), 1);
+}
+
+/* For an SSD panel that is described as a color one. */
+SCENARIO(mistaken, ssd_controller_gets_no_byte)
+{
+	start_fresh();
+	write_rows(0, 1);
+	CHECK_EQ(try_set("sync", "1"), ETIMEDOUT);
+	sleep_ms(2 * MINUTE);
+	unbind();
+	CHECK_EQ(emu("bytes"), 0);
+	CHECK_EQ(logged("one with an SSD controller reads like this"), 1);
+}
+
+/* The neighbor is on the last chip select. */
+SCENARIO(selects, hold_on_a_shared_bus_with_short_transfers)
+{
+	char neighbor[64];
+	int turns = 0, status;
+	pid_t writer;
+
+	unplug_all();
+	snprintf(neighbor, sizeof(neighbor), "/sys/bus/spi/devices/spi0.%d", CHIP_SELECTS);
+	CHECK_EQ(write_file(text("%s/driver_override", neighbor), "epaper-rogue"), 0);
+	CHECK_EQ(shell("modprobe epaper_rogue"), 0);
+	write_file("/sys/bus/spi/drivers_probe", strrchr(neighbor, '/') + 1);
+
+	knob("max_transfer", 255);
+	CHECK(bind());
+	open_fb();
+	noise(0, 0, panel->width, panel->height, INKS);
+	write_all();
+	writer = fork();
+	if (!writer)
+		_exit(try_set("sync", "1"));
+
+	while (!waitpid(writer, &status, WNOHANG)) {
+		CHECK_EQ(write_file(text("%s/run", neighbor), "tx=a5a5a5a5"), 0);
+		turns += emu("bytes") && !emu("refreshes");
+		sleep_ms(emu("refreshing") ? 500 : 5);
+	}
+	CHECK_EQ(status, 0);
+	CHECK_GLASS();
+	CHECK_IN(emu("transfers"), 960000 / 255, 4000);
+	CHECK_IN(turns, 2, 1000);
+}
+
+/* From asking for the picture until it is on the glass, at the same clock. */
+SCENARIO(pace, no_slower_than_the_vendor)
+{
+	long long theirs, ours, began;
+
+	if (!exists("/traces"))
+		skip("no traces in EPAPER_TRACES or ../shared/traces");
+	unplug_all();
+	theirs = play_trace(is_model("inky-*") ? "pimoroni-full" : "waveshare-full")
+		 .picture[0].to_end_ns / 1000000;
+
+	/* A trace starts with a picture that is already dithered. */
+	start_fresh();
+	write_all();
+	sleep_ms(SECOND);
+	CHECK_EQ(emu("power_ons"), 0);
+	began = now_ns();
+	SYNC();
+	ours = (emu("last_end_ns") - began) / 1000000;
+	printf("%s: %lld ms, and the vendor %lld ms\n", panel->name, ours, theirs);
+	CHECK_EQ(emu("last_hz"), panel->traits.trace_hz);
+
+	/* The margin is for packing pixels and for gaps between transfers, which a trace lacks. */
+	CHECK_IN(ours, 0, theirs + theirs / 500);
+}

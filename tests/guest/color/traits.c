@@ -1,0 +1,85 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What to expect of a color panel with UC-style commands, and of its vendor's trace. */
+
+#include "rig/panel.h"
+
+static const struct ink red[] = {
+	{ BLACK, 0x050505 }, { WHITE, 0xc8c8c8 }, { RED, 0x780f05 },
+};
+
+static const struct ink red_yellow[] = {
+	{ BLACK, 0x0a070e }, { WHITE, 0xadb2ae }, { RED, 0x55180e }, { YELLOW, 0xac8000 },
+};
+
+static const struct ink spectra6[] = {
+	{ BLACK, 0x020202 }, { WHITE, 0xbec8c8 }, { RED, 0x871300 }, { YELLOW, 0xcdca00 },
+	{ GREEN, 0x27663c }, { BLUE, 0x05409e },
+};
+
+static const struct ink small_acep[] = {
+	{ BLACK, 0x393039 }, { WHITE, 0xffffff }, { RED, 0x9c484b }, { YELLOW, 0xd0be47 },
+	{ GREEN, 0x3a5b46 }, { BLUE, 0x3d3b5e }, { ORANGE, 0xb16a49 },
+};
+
+static const struct ink large_acep[] = {
+	{ BLACK, 0x000000 }, { WHITE, 0xd9f2ff }, { RED, 0xf55022 }, { YELLOW, 0xffff44 },
+	{ GREEN, 0x037c4c }, { BLUE, 0x1b2ec6 }, { ORANGE, 0xef792c },
+};
+
+#define ALL_OF(inks)	inks, ARRAY_SIZE(inks)
+
+static const struct {
+	const char *name;
+	const char *model;
+	const struct ink *inks;
+	int ink_count;
+	int mhz;		/* what the driver may use, and so the trace's clock too */
+	int settle_seconds;
+} models[] = {
+	{ "epd7in5b-v2", "Waveshare 7.5 (B) V2", ALL_OF(red), 10, 30 },
+	{ "epd2in13g", "Waveshare 2.13 (G)", ALL_OF(red_yellow), 10, 30 },
+	{ "epd7in3g", "Waveshare 7.3 (G)", ALL_OF(red_yellow), 10, 30 },
+	{ "epd4in0e", "Waveshare 4 (E)", ALL_OF(spectra6), 10, 30 },
+	{ "epd7in3e", "Waveshare 7.3 (E)", ALL_OF(spectra6), 10, 30 },
+	{ "epd13in3e", "Waveshare 13.3 (E)", ALL_OF(spectra6), 10, 30 },
+	{ "inky-e640", "Inky Impression 4.0 Spectra", ALL_OF(spectra6), 1, 30 },
+	{ "inky-e673", "Inky Impression 7.3 Spectra", ALL_OF(spectra6), 1, 30 },
+	{ "inky-el133uf1", "Inky Impression 13.3", ALL_OF(spectra6), 10, 30 },
+	{ "epd5in65f", "Waveshare 5.65 (F)", ALL_OF(small_acep), 10, 30 },
+	{ "epd7in3f", "Waveshare 7.3 (F)", ALL_OF(large_acep), 10, 45 },
+	{ "inky-uc8159", "Inky Impression 5.7", ALL_OF(small_acep), 3, 30 },
+	{ "inky-ac073tc1a", "Inky Impression 7.3 ACeP", ALL_OF(large_acep), 5, 45 },
+};
+
+static const struct remark remarks[] = {
+	/* The remarks that come with the traces */
+	{ "epd@(13in3e|7in3g)", "waveshare-full", .breach = "frame-while-busy: command 07" },
+	{ "epd13in3e", "waveshare-full", .dc_low = true },
+	{ "inky-@(e640|el133uf1)", "pimoroni-full", .turn = 90 },
+
+	/* Pimoroni's wait after 02 gives up quietly, and the player's does not. */
+	{ "inky-@(uc8159|el133uf1)", "pimoroni-full", .knob = "off_releases_busy" },
+	{ }
+};
+
+static const char *const lasting_faults[] = { "off_releases_busy", NULL };
+
+FAMILY(color)
+{
+	int i;
+
+	for (i = 0; !is_model(models[i].name); i++)
+		CHECK(i + 1 < ARRAY_SIZE(models));
+
+	traits->module = "epaper_uc";
+	traits->model = models[i].model;
+	traits->inks = models[i].inks;
+	traits->ink_count = models[i].ink_count;
+	traits->commands[QUALITY] = 0x12;
+	traits->sleeps_by_command = true;
+	traits->daily_refresh = true;
+	traits->settle_ms = models[i].settle_seconds * SECOND;
+	traits->lasting_faults = lasting_faults;
+	traits->trace_hz = models[i].mhz * 1000000;
+	traits->remarks = remarks;
+}
