@@ -23,6 +23,7 @@
  *         grays. The back end leaves this set if the glass then has stand-ins,
  *         from this update or an earlier one. An update without it, whose
  *         @changes may be empty, must replace them all.
+ * @cleaning_due: a quality refresh will soon follow, unless this one sets @cleaned
  * @cleaned: the back end sets this if a flashless update has flashed wherever
  *           earlier ones left ghosts
  * @flash_writes: the back end counts here how often it rewrote its flash, also
@@ -40,6 +41,7 @@ struct epaper_update {
 	s8 celsius;
 	bool partial;
 	bool draft;
+	bool cleaning_due;
 	bool cleaned;
 	unsigned int flash_writes;
 	bool recalled;

@@ -72,11 +72,16 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 	s64 upkeep = upkeep_due(history, rules, changes->flipped);
 	struct epaper_decision decision = { max(earliest, upkeep), EPAPER_QUALITY };
 
+	decision.cleaning_due = rules->transition == EPAPER_AUTO && rules->clean_after &&
+				history->ghosts >= rules->clean_after - 1;
+
 	if (!changes->flipped) {
 		s64 polish = max(earliest, rules->urgent ? 0 : history->last_change + DRAFT_PAUSE);
 
-		if (history->draft && max(polish, now) < decision.at)
-			return (struct epaper_decision) { polish, EPAPER_FLASHLESS };
+		if (history->draft && max(polish, now) < decision.at) {
+			decision.at = polish;
+			decision.transition = EPAPER_FLASHLESS;
+		}
 
 		/* A program that has cleared the screen to white is about to draw on it. */
 		if (!history->known)

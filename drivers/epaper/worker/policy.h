@@ -74,11 +74,13 @@ struct epaper_rules {
  * @at: its time: now or earlier to go ahead, %EPAPER_NEVER for none
  * @transition: its kind
  * @draft: it may leave grays for later
+ * @cleaning_due: with one more flashless update, the ghosts call for a quality refresh
  */
 struct epaper_decision {
 	s64 at;
 	enum epaper_transition transition;
 	bool draft;
+	bool cleaning_due;
 };
 
 static inline bool epaper_flashes(enum epaper_transition transition)

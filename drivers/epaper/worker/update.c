@@ -103,6 +103,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 		.celsius = settings->temperature,
 		.partial = settings->partial_upload,
 		.draft = decision->draft && panel->drafts,
+		.cleaning_due = decision->cleaning_due,
 	};
 	s64 start = epaper_now();
 	int err;
