@@ -2,9 +2,10 @@
 # The drivers' pure files, built for the host with sanitizers. host-tests calls this.
 
 DRIVERS := ../../drivers
-FOLDERS := $(addprefix $(DRIVERS)/,include epaper/picture epaper/worker tcs)
+FOLDERS := $(addprefix $(DRIVERS)/,include epaper/picture epaper/worker it8951 tcs)
 PURE := $(wildcard $(DRIVERS)/epaper/picture/*.c) \
 	$(patsubst %,$(DRIVERS)/epaper/worker/%.c,policy wear) \
+	$(patsubst %,$(DRIVERS)/it8951/%.c,draft vcom) \
 	$(patsubst %,$(DRIVERS)/tcs/%.c,checksum format models plan reply)
 PURE_HEADERS := $(wildcard $(PURE:.c=.h) $(DRIVERS)/epaper/picture/*.h) \
 	$(DRIVERS)/include/epaper_frame.h $(DRIVERS)/tcs/panels.h

@@ -37,6 +37,7 @@ typedef long long s64;
 #define cond_resched()		((void)0)
 
 #define hweight8(n)		__builtin_popcount((u8)(n))
+#define hweight32(n)		__builtin_popcount(n)
 #define hweight64(n)		__builtin_popcountll(n)
 #define __ffs64(n)		__builtin_ctzll(n)
 #define fls64(n)		(64 - __builtin_clzll(n))
@@ -54,6 +55,12 @@ static inline u64 get_unaligned_le64(const u8 *p)
 static inline u16 get_unaligned_be16(const u8 *p)
 {
 	return p[0] << 8 | p[1];
+}
+
+static inline void put_unaligned_le32(u32 value, u8 *p)
+{
+	for (int i = 0; i < 4; i++)
+		p[i] = value >> 8 * i;
 }
 
 static inline void put_unaligned_be16(u16 value, u8 *p)
