@@ -17,6 +17,7 @@
 #define SMALL_GAP_US		2000
 #define LARGE_GAP_US		20000
 #define LARGE_SHARE		64	/* of the panel */
+#define KEY_PIXELS		2048	/* are never a large change, however small the panel */
 #define BURST_LIMIT_MS		100
 #define COMMIT_LIMIT_MS		500
 
@@ -197,6 +198,7 @@ void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order
 /* How much longer the present burst of drawing should be given, in microseconds. */
 static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urgent, ktime_t start)
 {
+	unsigned int large = max_t(unsigned int, pixels / LARGE_SHARE, KEY_PIXELS);
 	ktime_t now = ktime_get();
 	unsigned int i, area = 0;
 	s64 left = 0;
@@ -209,7 +211,7 @@ static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urge
 		left = SMALL_GAP_US;
 	else if (area && !urgent && list_empty(&inbox->waiting) &&
 		 ktime_ms_delta(now, inbox->first_damage) < BURST_LIMIT_MS)
-		left = (area > pixels / LARGE_SHARE ? LARGE_GAP_US : SMALL_GAP_US) -
+		left = (area > large ? LARGE_GAP_US : SMALL_GAP_US) -
 		       ktime_us_delta(now, inbox->last_damage);
 	spin_unlock(&inbox->lock);
 
