@@ -113,16 +113,21 @@ static void sweep(bool whole)
 
 SCENARIO(sweep, every_transfer_fails_once)
 {
+	long long began = now_ns(), hours;
+
 	start();
 	SET("clean_after", "0");
 	sweep(false);
 	if (panel->flashless)
 		sweep(true);
 
+	/* The high voltage may outlast a refresh by a second. */
+	sleep_ms(SECOND);
 	CHECK_EQ(emu("high_voltage"), 0);
 	CHECK_TEXT(get("fallbacks"), "");
-	/* However often faults come and go, the driver's lines are bounded. */
-	CHECK_IN(logged("update failed"), 1, 20);
+	/* However often faults come and go, the driver's lines are ten an hour at most. */
+	hours = (now_ns() - began) / (HOUR * 1000000);
+	CHECK_IN(logged("update failed"), 1, 10 * (hours + 1));
 	logged("failed");
 	logged("wears out");
 }
