@@ -48,6 +48,7 @@ struct epaper_timing {
  * @spi: the device
  * @busy: its BUSY line
  * @busy_seen: BUSY has been found asserted since power-on
+ * @refresh_tried: a refresh has been started since power-on
  * @cause: the last failure, in words
  * @bytes: sent on the bus
  * @retries: uploads and updates that had to be repeated
@@ -57,6 +58,7 @@ struct epaper_port {
 	struct spi_device *spi;
 	struct gpio_desc *busy;
 	bool busy_seen;
+	bool refresh_tried;
 	char cause[224];
 	atomic64_t bytes;
 	atomic64_t retries;

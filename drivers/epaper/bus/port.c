@@ -216,6 +216,7 @@ void epaper_port_begin_refresh(struct epaper_port *port)
 	port->refresh_began = ktime_get();
 	port->refresh_unsent = true;
 	port->refreshing = true;
+	port->refresh_tried = true;
 }
 EXPORT_SYMBOL_GPL(epaper_port_begin_refresh);
 
@@ -264,6 +265,7 @@ void epaper_port_open(struct epaper_port *port, const struct epaper_timing *timi
 {
 	port->timing = timing;
 	port->busy_seen = false;
+	port->refresh_tried = false;
 	port->irq_on = port->irq > 0;
 	if (port->irq_on)
 		enable_irq(port->irq);

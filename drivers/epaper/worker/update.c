@@ -87,6 +87,14 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 	return due == S64_MAX ? EPAPER_NEVER : epaper_now() + due - now;
 }
 
+/* A refresh that failed has still driven the film, so the vendor's interval holds after it too. */
+static void rest_film(struct epaper_worker *worker, const struct epaper_settings *settings)
+{
+	unsigned int ms = min(settings->min_interval_ms, worker->panel->timing->min_interval_ms);
+
+	worker->history.retry_at = max(worker->history.retry_at, epaper_now() + ms);
+}
+
 static int show(struct epaper_worker *worker, const struct epaper_settings *settings,
 		const struct epaper_decision *decision)
 {
@@ -123,6 +131,8 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 	if (err) {
 		epaper_power_off(worker);
 		epaper_policy_failed(&worker->history, update.flash_writes, epaper_now());
+		if (panel->port.refresh_tried)
+			rest_film(worker, settings);
 		return err;
 	}
 

@@ -199,20 +199,14 @@ static int send_frame(struct uc_color *color, const struct epaper_frame *frame)
 
 /*
  * With a broken BUSY wire the glass still draws, yet each update fails and is retried.
- * That must not flash the film every other minute for good. So until BUSY moves again,
- * new pictures keep the vendors' interval and the same one is repeated only rarely.
+ * That must not flash the film every few minutes for good, so until BUSY moves again
+ * the same picture is repeated only rarely.
  */
 static bool spares_film(const struct uc_color *color, const struct epaper_update *update)
 {
-	s64 passed_ms = ktime_ms_delta(ktime_get_boottime(), color->last_refresh);
-	const struct epaper_timing *timing = color->panel.timing;
-
-	if (!color->blind || color->panel.port.busy_seen)
-		return false;
-	if (update->serial == color->last_serial)
-		return passed_ms < BLIND_REPEAT_MS;
-
-	return passed_ms < timing->refresh_max_ms + timing->min_interval_ms;
+	return color->blind && !color->panel.port.busy_seen &&
+	       update->serial == color->last_serial &&
+	       ktime_ms_delta(ktime_get_boottime(), color->last_refresh) < BLIND_REPEAT_MS;
 }
 
 static int refresh(struct uc_color *color, const struct epaper_update *update)

@@ -108,6 +108,7 @@ SCENARIO(color, busy_may_rest_or_not_after_power_off)
 SCENARIO(color, hung_refresh_is_ended_by_a_reset)
 {
 	start();
+	SET("min_interval_ms", "180000");
 	knob("hang", 1);
 	small_change(0);
 	CHECK_EQ(try_set("sync", "1"), ETIMEDOUT);
@@ -116,7 +117,10 @@ SCENARIO(color, hung_refresh_is_ended_by_a_reset)
 	CHECK_EQ(emu("back_fed"), 0);
 	CHECK_EQ(logged("after starting a refresh"), 1);
 
+	/* The film gets its rest after a failed refresh as after any other. */
 	knob("hang", 0);
+	sleep_ms(INTERVAL - SECOND);
+	CHECK_EQ(since("refreshes"), 1);
 	sleep_ms(SETTLE);
 	CHECK_GLASS();
 }
@@ -125,6 +129,7 @@ SCENARIO(color, hung_refresh_is_ended_by_a_reset)
 SCENARIO(color, broken_busy_wire_shows_each_picture_once)
 {
 	start();
+	SET("min_interval_ms", "180000");
 	knob("busy_stuck", 2);
 	small_change(0);
 	CHECK_EQ(try_set("sync", "1"), EIO);
@@ -188,6 +193,14 @@ SCENARIO(mistaken, ssd_controller_gets_no_byte)
 	unbind();
 	CHECK_EQ(emu("bytes"), 0);
 	CHECK_EQ(logged("one with an SSD controller reads like this"), 1);
+}
+
+SCENARIO(mistaken, missing_selects_are_named)
+{
+	unplug_all();
+	CHECK(!bind());
+	CHECK_EQ(logged("cannot get select-gpios"), 1);
+	logged("failed with error");
 }
 
 /* The neighbor is on the last chip select. */

@@ -26,8 +26,6 @@ static const struct ink large_acep[] = {
 	{ GREEN, 0x037c4c }, { BLUE, 0x1b2ec6 }, { ORANGE, 0xef792c },
 };
 
-#define ALL_OF(inks)	inks, ARRAY_SIZE(inks)
-
 static const struct {
 	const char *name;
 	const char *model;
@@ -36,19 +34,19 @@ static const struct {
 	int mhz;		/* what the driver may use, and so the trace's clock too */
 	int settle_seconds;
 } models[] = {
-	{ "epd7in5b-v2", "Waveshare 7.5 (B) V2", ALL_OF(red), 10, 30 },
-	{ "epd2in13g", "Waveshare 2.13 (G)", ALL_OF(red_yellow), 10, 30 },
-	{ "epd7in3g", "Waveshare 7.3 (G)", ALL_OF(red_yellow), 10, 30 },
-	{ "epd4in0e", "Waveshare 4 (E)", ALL_OF(spectra6), 10, 30 },
-	{ "epd7in3e", "Waveshare 7.3 (E)", ALL_OF(spectra6), 10, 30 },
-	{ "epd13in3e", "Waveshare 13.3 (E)", ALL_OF(spectra6), 10, 30 },
-	{ "inky-e640", "Inky Impression 4.0 Spectra", ALL_OF(spectra6), 1, 30 },
-	{ "inky-e673", "Inky Impression 7.3 Spectra", ALL_OF(spectra6), 1, 30 },
-	{ "inky-el133uf1", "Inky Impression 13.3", ALL_OF(spectra6), 10, 30 },
-	{ "epd5in65f", "Waveshare 5.65 (F)", ALL_OF(small_acep), 10, 30 },
-	{ "epd7in3f", "Waveshare 7.3 (F)", ALL_OF(large_acep), 10, 45 },
-	{ "inky-uc8159", "Inky Impression 5.7", ALL_OF(small_acep), 3, 30 },
-	{ "inky-ac073tc1a", "Inky Impression 7.3 ACeP", ALL_OF(large_acep), 5, 45 },
+	{ "epd7in5b-v2", "Waveshare 7.5 (B) V2", red, 3, 10, 30 },
+	{ "epd2in13g", "Waveshare 2.13 (G)", red_yellow, 4, 10, 30 },
+	{ "epd7in3g", "Waveshare 7.3 (G)", red_yellow, 4, 10, 30 },
+	{ "epd4in0e", "Waveshare 4 (E)", spectra6, 6, 10, 30 },
+	{ "epd7in3e", "Waveshare 7.3 (E)", spectra6, 6, 10, 30 },
+	{ "epd13in3e", "Waveshare 13.3 (E)", spectra6, 6, 10, 30 },
+	{ "inky-e640", "Inky Impression 4.0 Spectra", spectra6, 6, 1, 30 },
+	{ "inky-e673", "Inky Impression 7.3 Spectra", spectra6, 6, 1, 30 },
+	{ "inky-el133uf1", "Inky Impression 13.3", spectra6, 6, 10, 30 },
+	{ "epd5in65f", "Waveshare 5.65 (F)", small_acep, 7, 10, 30 },
+	{ "epd7in3f", "Waveshare 7.3 (F)", large_acep, 7, 10, 45 },
+	{ "inky-uc8159", "Inky Impression 5.7", small_acep, 7, 3, 30 },
+	{ "inky-ac073tc1a", "Inky Impression 7.3 ACeP", large_acep, 7, 5, 45 },
 };
 
 static const struct remark remarks[] = {
