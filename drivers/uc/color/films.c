@@ -75,16 +75,18 @@ const struct uc_color_film uc_film_spectra6 = {
 	.sleep_entry_ms = 100,
 };
 
-/* Pimoroni's values, here and for the larger glass. */
+/* From epdoptimize, which does not say how it measured them. */
+#define ACEP_INKS { 7, { 0xf1f1f1, 0x191e21, 0xd20e13, 0xf3cf11, 0x53a428, 0x31318f, 0xb85e1c } }
+
 const struct uc_color_film uc_film_acep_5in65 = {
-	.inks = { 7, { 0xffffff, 0x393039, 0x9c484b, 0xd0be47, 0x3a5b46, 0x3d3b5e, 0xb16a49 } },
+	.inks = ACEP_INKS,
 	.pixels = &acep_codes,
 	.timing = TIMING(60000, 60000),
 	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
 };
 
 const struct uc_color_film uc_film_acep_7in3 = {
-	.inks = { 7, { 0xd9f2ff, 0x000000, 0xf55022, 0xffff44, 0x037c4c, 0x1b2ec6, 0xef792c } },
+	.inks = ACEP_INKS,
 	.pixels = &acep_codes,
 	.timing = TIMING(90000, 90000),
 	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,

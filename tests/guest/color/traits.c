@@ -16,14 +16,9 @@ static const struct ink spectra6[] = {
 	{ GREEN, 0x27663c }, { BLUE, 0x05409e },
 };
 
-static const struct ink small_acep[] = {
-	{ BLACK, 0x393039 }, { WHITE, 0xffffff }, { RED, 0x9c484b }, { YELLOW, 0xd0be47 },
-	{ GREEN, 0x3a5b46 }, { BLUE, 0x3d3b5e }, { ORANGE, 0xb16a49 },
-};
-
-static const struct ink large_acep[] = {
-	{ BLACK, 0x000000 }, { WHITE, 0xd9f2ff }, { RED, 0xf55022 }, { YELLOW, 0xffff44 },
-	{ GREEN, 0x037c4c }, { BLUE, 0x1b2ec6 }, { ORANGE, 0xef792c },
+static const struct ink acep[] = {
+	{ BLACK, 0x191e21 }, { WHITE, 0xf1f1f1 }, { RED, 0xd20e13 }, { YELLOW, 0xf3cf11 },
+	{ GREEN, 0x53a428 }, { BLUE, 0x31318f }, { ORANGE, 0xb85e1c },
 };
 
 static const struct {
@@ -43,10 +38,10 @@ static const struct {
 	{ "inky-e640", "Inky Impression 4.0 Spectra", spectra6, 6, 1, 30 },
 	{ "inky-e673", "Inky Impression 7.3 Spectra", spectra6, 6, 1, 30 },
 	{ "inky-el133uf1", "Inky Impression 13.3", spectra6, 6, 10, 30 },
-	{ "epd5in65f", "Waveshare 5.65 (F)", small_acep, 7, 10, 30 },
-	{ "epd7in3f", "Waveshare 7.3 (F)", large_acep, 7, 10, 45 },
-	{ "inky-uc8159", "Inky Impression 5.7", small_acep, 7, 3, 30 },
-	{ "inky-ac073tc1a", "Inky Impression 7.3 ACeP", large_acep, 7, 5, 45 },
+	{ "epd5in65f", "Waveshare 5.65 (F)", acep, 7, 10, 30 },
+	{ "epd7in3f", "Waveshare 7.3 (F)", acep, 7, 10, 45 },
+	{ "inky-uc8159", "Inky Impression 5.7", acep, 7, 3, 30 },
+	{ "inky-ac073tc1a", "Inky Impression 7.3 ACeP", acep, 7, 5, 45 },
 };
 
 static const struct remark remarks[] = {
