@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What dither=auto makes of the backgrounds of themes, of text on them, and of photos. */
 
-#include <math.h>
-
 #include "support.h"
 
 #define SIDE	48
@@ -84,29 +82,10 @@ static int plain_level(int paper, const struct epaper_look *look)
 	return look->invert ? 15 - level : level;
 }
 
-static u32 blend(u32 paper, u32 ink, double cover)
-{
-	u32 color = 0;
-
-	for (int shift = 0; shift < 24; shift += 8)
-		color |= lround((u8)(paper >> shift) * (1 - cover) +
-				(u8)(ink >> shift) * cover) << shift;
-
-	return color;
-}
-
-/* How much of a pixel two anti-aliased rings cover, whose strokes run in every direction. */
-static double ring_cover(int i)
-{
-	double radius = hypot(i % SIDE - 23.3, i / SIDE - 23.6);
-
-	return fmin(1, fmax(0, 1.4 - fmin(fabs(radius - 15), fabs(radius - 9))));
-}
-
 static void check_rings(const char *name, u32 paper, u32 ink)
 {
 	for (int i = 0; i < PIXELS; i++)
-		plot(i, blend(paper, ink, ring_cover(i)));
+		plot(i, blend(paper, ink, ring_cover(i % SIDE, i / SIDE)));
 
 	for (const struct epaper_look *look = looks; look < looks + ARRAY_SIZE(looks); look++) {
 		/* With more levels, the rim of a stroke may be gray. */
@@ -114,9 +93,10 @@ static void check_rings(const char *name, u32 paper, u32 ink)
 
 		epaper_dither(&frame, &canvas, look, &whole);
 		for (int i = 0; i < PIXELS; i++) {
+			double cover = ring_cover(i % SIDE, i / SIDE);
 			bool inked = level_of(&frame, i) != plain_level(gray_of(0), look);
 
-			if (inked ? ring_cover(i) <= bare : ring_cover(i) > 0.6)
+			if (inked ? cover <= bare : cover > 0.6)
 				fail_msg("%s, ink %06x, %u levels: wrong pixel at %d,%d", name, ink,
 					 look->levels, i % SIDE, i / SIDE);
 		}
@@ -135,7 +115,7 @@ TEST(sixteen_levels_keep_the_anti_aliasing)
 {
 	for (u32 paper = 0; paper <= 0xffffff; paper += 0xffffff) {
 		for (int i = 0; i < PIXELS; i++)
-			plot(i, blend(paper, ~paper, ring_cover(i)));
+			plot(i, blend(paper, ~paper, ring_cover(i % SIDE, i / SIDE)));
 		epaper_dither(&frame, &canvas, &looks[4], &whole);
 		for (int i = 0; i < PIXELS; i++)
 			assert_int_equal(level_of(&frame, i), 15 - (gray_of(i) + 8) / 17);

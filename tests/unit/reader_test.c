@@ -64,7 +64,7 @@ TEST(r8_is_taken_as_it_is_and_any_change_is_found)
 		pixels[dot.y1 * PITCH + dot.x1] ^= 1;
 		epaper_canvas_compare(&canvas, &source, &screen, &damage);
 		assert_int_equal(damage.count, 1);
-		assert_int_equal(epaper_rect_height(&damage.rects[0]), 1);
+		assert_in_range(epaper_rect_area(&damage.rects[0]), 1, 8 * 16);
 		assert_true(epaper_rects_overlap(&damage.rects[0], &dot));
 		free_canvas(&canvas);
 	}

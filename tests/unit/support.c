@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <math.h>
+
 #include "support.h"
 
 unsigned int random_below(unsigned int limit)
@@ -115,4 +117,22 @@ struct epaper_rect paint(struct epaper_canvas *canvas, struct epaper_rect rect, 
 		row[x] = color;
 
 	return draw_xrgb(canvas, (const u8 *)row, 0, &rect);
+}
+
+u32 blend(u32 paper, u32 ink, double cover)
+{
+	u32 color = 0;
+
+	for (int shift = 0; shift < 24; shift += 8)
+		color |= lround((u8)(paper >> shift) * (1 - cover) +
+				(u8)(ink >> shift) * cover) << shift;
+
+	return color;
+}
+
+double ring_cover(int x, int y)
+{
+	double radius = hypot(x - 23.3, y - 23.6);
+
+	return fmin(1, fmax(0, 1.4 - fmin(fabs(radius - 15), fabs(radius - 9))));
 }

@@ -37,4 +37,8 @@ struct epaper_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, siz
 /* Draw one color through epaper_canvas_draw(). */
 struct epaper_rect paint(struct epaper_canvas *canvas, struct epaper_rect rect, u32 color);
 
+u32 blend(u32 paper, u32 ink, double cover);
+/* How much of a pixel two anti-aliased rings cover, whose strokes run in every direction. */
+double ring_cover(int x, int y);
+
 #endif

@@ -67,12 +67,34 @@ static void find_damage(const struct drm_plane_state *old, const struct drm_plan
 	}
 }
 
+/*
+ * Many toolkits damage the whole screen for one character. Looking for what has
+ * changed costs no more than copying it all, and spares the worker the rest.
+ */
+static void narrow_damage(const struct epaper_canvas *canvas, const struct epaper_source *source,
+			  const struct epaper_region *reported, struct epaper_region *damage)
+{
+	const struct epaper_rect *first = reported->rects;
+	unsigned int i;
+
+	for (i = 0; i < reported->count; i++)
+		epaper_canvas_compare(canvas, source, &reported->rects[i], damage);
+
+	/* One pixel tells the worker that there was drawing, which it counts as skipped. */
+	if (reported->count && !damage->count)
+		epaper_region_add(damage, &(struct epaper_rect) {
+			first->x1, first->y1, first->x1 + 1, first->y1 + 1,
+		});
+}
+
+/* Copy @damage to the canvas. If it is @suspect, only the parts that differ. */
 static void copy_damage(struct epaper_kms *kms, const struct drm_plane_state *state,
-			struct epaper_region *damage)
+			const struct epaper_region *damage, bool suspect)
 {
 	struct epaper_canvas *canvas = epaper_worker_canvas(kms->worker);
 	struct epaper_source source = source_of(state);
 	enum epaper_transition transition = epaper_connector_transition(kms);
+	struct epaper_region changed = {};
 	unsigned int i;
 
 	/* The console follows sysfs, whatever value a client left behind. */
@@ -80,9 +102,14 @@ static void copy_damage(struct epaper_kms *kms, const struct drm_plane_state *st
 		transition = EPAPER_DEFAULT;
 
 	epaper_worker_begin_drawing(kms->worker);
-	for (i = 0; i < damage->count; i++)
-		damage->rects[i] = epaper_canvas_draw(canvas, &source, &damage->rects[i]);
-	epaper_worker_end_drawing(kms->worker, damage, transition);
+	if (suspect)
+		narrow_damage(canvas, &source, damage, &changed);
+	else
+		changed = *damage;
+
+	for (i = 0; i < changed.count; i++)
+		changed.rects[i] = epaper_canvas_draw(canvas, &source, &changed.rects[i]);
+	epaper_worker_end_drawing(kms->worker, &changed, transition);
 }
 
 /* Copy the damage since @old to the canvas. Without @old, look for the damage. */
@@ -116,7 +143,7 @@ static int read_plane(struct epaper_kms *kms, const struct drm_plane_state *old,
 		epaper_canvas_compare(canvas, &source, &screen, &damage);
 
 	if (old || damage.count)
-		copy_damage(kms, new, &damage);
+		copy_damage(kms, new, &damage, followed && old);
 	epaper_fb_end_reading(new->fb);
 	kms->canvas_follows = true;
 

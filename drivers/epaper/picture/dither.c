@@ -10,7 +10,8 @@
  * can turn them into dots: paper (paper.c) and text (text.c, shades.c).
  *
  * Dark and light are treated alike, and a pixel that already is a level never
- * changes. Pixels go through in words of eight, see lanes.h. Pure.
+ * changes. Pixels go through in words of eight, see lanes.h. The rows of a color
+ * panel go to color.c. Pure.
  */
 
 #include <linux/sched.h>
@@ -18,58 +19,18 @@
 
 #include "window.h"
 
-/* Mid tones that stay in a band this wide have no text. It must be a power of two. */
-#define CALM_BAND	32
-
-static const u8 bayer[8][8] = {
-	{  0, 32,  8, 40,  2, 34, 10, 42 },
-	{ 48, 16, 56, 24, 50, 18, 58, 26 },
-	{ 12, 44,  4, 36, 14, 46,  6, 38 },
-	{ 60, 28, 52, 20, 62, 30, 54, 22 },
-	{  3, 35, 11, 43,  1, 33,  9, 41 },
-	{ 51, 19, 59, 27, 49, 17, 57, 25 },
-	{ 15, 47,  7, 39, 13, 45,  5, 37 },
-	{ 63, 31, 55, 23, 61, 29, 53, 21 },
-};
-
-/*
- * Return where the run of words from @x on ends in which every pixel, and every
- * one up to @reach away, is at least @low and less than @low + @band.
- */
-static __always_inline long end_of_run(const struct window *window, long x, long x2, int reach,
-				       unsigned int low, unsigned int band)
-{
-	long end;
-	int dy;
-
-	/* Each step looks at the second half of one word and the first half of the next. */
-	for (end = x; end <= x2; end += 8) {
-		u64 offsets = 0;
-
-		/* A lane that borrows from the next is itself far outside the band. */
-#pragma GCC unroll 9
-		for (dy = -reach; dy <= reach; dy++)
-			offsets |= lanes_at(window, end - 4, dy) - LANES(low);
-		if (offsets & ~LANES(band - 1))
-			break;
-	}
-
-	return end - 8;
-}
-
 /* For each lane, how far above a level the next one begins: 1 to @step. */
 static u64 thresholds(const struct epaper_look *look, unsigned int step, int y)
 {
-	u64 lanes = 0;
-	int x;
+	const u64 alternate = 0x00ff00ff00ff00ffULL;
+	u64 odd = 2 * bayer_lanes(y) + LANES(1);
 
 	if (look->dither == EPAPER_DITHER_NONE)
 		return LANES(step / 2 + 1);
 
-	for (x = 0; x < 8; x++)
-		lanes |= (u64)((2 * bayer[y % 8][x] + 1) * step / 128 + 1) << 8 * x;
-
-	return lanes;
+	/* Every other lane at a time leaves room for the product, which is then divided by 128. */
+	return ((odd & alternate) * step >> 7 & alternate) +
+	       (((odd >> 8 & alternate) * step >> 7 & alternate) << 8) + LANES(1);
 }
 
 /* Where in the first plane the next word of a row goes, and how it is turned into levels. */
@@ -144,10 +105,7 @@ static __always_inline long put_auto(struct output *out, const struct window *wi
 	}
 
 	if (tint(first) >= PAPER_RANGE) {
-		int low = clamp_t(int, first - CALM_BAND / 2, PAPER_RANGE,
-				  WHITE + 1 - PAPER_RANGE - CALM_BAND);
-
-		end = end_of_run(window, x, x2, 2, low, CALM_BAND);
+		end = end_of_calm(window, x, x2, first);
 		if (end > x) {
 			put_run(out, window->row[EPAPER_REACH], x, end, step);
 			return end;
@@ -224,13 +182,15 @@ void epaper_dither(struct epaper_frame *frame, const struct epaper_canvas *canva
 					clamp_t(int, y + i - EPAPER_REACH, 0, canvas->height - 1);
 
 		/* A constant step gives each number of levels a loop of its own. */
-		if (step == FINE_STEP)
+		if (canvas->palette)
+			epaper_color_row(frame, canvas, look, &window, y, rect->x1, rect->x2);
+		else if (step == FINE_STEP)
 			dither_row(out, &window, rect->x1, rect->x2, look->dither, FINE_STEP);
 		else if (step == GRAY_STEP)
 			dither_row(out, &window, rect->x1, rect->x2, look->dither, GRAY_STEP);
 		else
 			dither_row(out, &window, rect->x1, rect->x2, look->dither, WHITE);
-		finish_row(frame, rect, at, look->levels);
+		finish_row(frame, rect, at, canvas->palette ? EPAPER_CODES : look->levels);
 
 		/* On one core, a commit must not have to wait for a whole frame. */
 		cond_resched();

@@ -57,6 +57,21 @@ static inline u8 lanes_pack(u64 flags)
 	return (flags >> 7) * gather >> 56;
 }
 
+static inline unsigned int lanes_count(u64 flags)
+{
+	u64 ones = LANES(1);
+
+	/* As above. The multiplication adds up all lanes in the last. */
+	OPTIMIZER_HIDE_VAR(ones);
+
+	return (flags >> 7) * ones >> 56;
+}
+
+static inline bool lanes_are_alike(u64 lanes)
+{
+	return lanes == (lanes << 8 | lanes >> 56);
+}
+
 static inline u64 lanes_halve(u64 lanes)
 {
 	u64 mask = LANES(0x7f);

@@ -29,7 +29,7 @@ static inline u64 sum_columns(const u64 columns[2])
 }
 
 /* For each pixel of the word at @x, count how many of the 9x9 around it have @value. */
-static inline u64 count_same(const struct window *window, long x, u8 value)
+u64 epaper_count_same(const struct window *window, long x, u8 value)
 {
 	u64 others[2] = { };
 	int dy;
@@ -62,7 +62,7 @@ static noinline u64 count_similar(const struct window *window, long x, int value
 /* Flag the pixels of the word at @x around which @value, nearly black or white, is paper. */
 static noinline u64 find_paper(const struct window *window, long x, u8 value)
 {
-	u64 same = count_same(window, x, value), grain, ink;
+	u64 same = epaper_count_same(window, x, value), grain, ink;
 	u64 found = halves_at_least(same, LANES(PAPER_OF_9X9));
 
 	if (!found)

@@ -6,19 +6,47 @@
 #ifndef EPAPER_PICTURE_H
 #define EPAPER_PICTURE_H
 
+#include <linux/minmax.h>
+
 #include "epaper_frame.h"
 
 /* reader.c */
 
+/* What the canvas keeps of a pixel. Only a color panel has more than the first. */
+enum epaper_channel {
+	EPAPER_CHANNEL_GRAY,
+	EPAPER_CHANNEL_RED,
+	EPAPER_CHANNEL_BLUE,
+	EPAPER_CHANNELS,
+};
+
+/* Gray is BT.601 in 256ths. The sum is 256, so a gray keeps its exact value. */
+#define EPAPER_WEIGHT_RED	77
+#define EPAPER_WEIGHT_GREEN	150
+#define EPAPER_WEIGHT_BLUE	29
+
+/* The least green that gives @gray, which is exact for a gray and else at most 1 too low. */
+static inline unsigned int epaper_green_of(int gray, int red, int blue)
+{
+	int rest = 256 * gray - EPAPER_WEIGHT_RED * red - EPAPER_WEIGHT_BLUE * blue;
+
+	/* A torn read of the canvas can give any three values. */
+	return clamp_t(int, rest + EPAPER_WEIGHT_GREEN - 1, 0, 255 * EPAPER_WEIGHT_GREEN) /
+	       (unsigned int)EPAPER_WEIGHT_GREEN;
+}
+
 /**
  * struct epaper_reader - how to read one pixel format
  * @bytes: in a pixel
- * @to_gray: converts @count pixels at @from, which may have any alignment, and
- *           stores the grays @step bytes apart
+ * @read: for each &enum epaper_channel; converts @count pixels at @from, which
+ *        may have any alignment, and stores the results @step bytes apart
+ * @skip_same: optional; quickly counts leading pixels whose grays are at @old
+ *             already, @step bytes apart. It may count too few.
  */
 struct epaper_reader {
 	unsigned int bytes;
-	void (*to_gray)(u8 *to, long step, const u8 *from, unsigned int count);
+	void (*read[EPAPER_CHANNELS])(u8 *to, long step, const u8 *from, unsigned int count);
+	unsigned int (*skip_same)(const u8 *old, long step, const u8 *from, unsigned int count);
 };
 
 /* The first also reads ARGB8888, since it never looks at the top byte. */
@@ -31,6 +59,8 @@ extern const struct epaper_reader epaper_read_r8;
 /* How far the dither looks from a pixel; each row repeats its ends that far. */
 #define EPAPER_REACH	4
 
+struct epaper_palette;
+
 /**
  * struct epaper_canvas - the clients' picture in 256 grays, turned as the panel is
  * @width: of the panel, in pixels
@@ -38,6 +68,8 @@ extern const struct epaper_reader epaper_read_r8;
  * @pitch: bytes from one row to the next
  * @rotation: 0, 90, 180 or 270
  * @pixels: the top left pixel; 0 is black
+ * @palette: NULL unless the panel has colors. Then each further &enum epaper_channel
+ *           follows epaper_canvas_size() bytes after the one before.
  */
 struct epaper_canvas {
 	unsigned int width;
@@ -45,6 +77,7 @@ struct epaper_canvas {
 	unsigned int pitch;
 	unsigned int rotation;
 	u8 *pixels;
+	const struct epaper_palette *palette;
 };
 
 /**
@@ -62,11 +95,13 @@ struct epaper_source {
 size_t epaper_canvas_size(unsigned int width, unsigned int height);
 void epaper_canvas_init(struct epaper_canvas *canvas, unsigned int width, unsigned int height,
 			unsigned int rotation, u8 *memory);
+size_t epaper_canvas_color_size(unsigned int width, unsigned int height);
+void epaper_canvas_add_color(struct epaper_canvas *canvas, const struct epaper_inks *inks);
 struct epaper_rect epaper_canvas_draw(struct epaper_canvas *canvas,
 				      const struct epaper_source *source,
 				      const struct epaper_rect *clip);
 void epaper_canvas_compare(const struct epaper_canvas *canvas, const struct epaper_source *source,
-			   const struct epaper_rect *screen, struct epaper_region *damage);
+			   const struct epaper_rect *clip, struct epaper_region *damage);
 
 /* frame.c */
 
@@ -107,7 +142,7 @@ enum epaper_dither {
  * struct epaper_look - the settings that decide which pixels a picture gets
  * @dither: an &enum epaper_dither
  * @levels: 2, 4 or 16, and no more than the frame has codes
- * @invert: 1 to swap black and white
+ * @invert: 1 to swap black and white; color.c says what becomes of colors
  */
 struct epaper_look {
 	unsigned int dither;

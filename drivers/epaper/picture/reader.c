@@ -1,24 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Line readers: from each pixel format that clients may use to gray. Pure. */
+/* Line readers: from each pixel format that clients may use to the canvas's channels. Pure. */
 
 #include <linux/compiler.h>
+#include <linux/math.h>
 
 #include "picture.h"
-
-/* BT.601 in 256ths. The sum is 256, so a gray keeps its exact value. */
-#define WEIGHT_RED	77ULL
-#define WEIGHT_GREEN	150ULL
-#define WEIGHT_BLUE	29ULL
 
 /* The brightness of two pixels at once, in bits 24 to 31 of either half. */
 static inline u64 luma_pair(u64 xrgb)
 {
-	u64 green = WEIGHT_GREEN << 8;
+	u64 green = EPAPER_WEIGHT_GREEN << 8;
 
 	/* If it knew the constant, GCC would turn one multiplication into four slower steps. */
 	OPTIMIZER_HIDE_VAR(green);
 
-	return (xrgb & 0x00ff00ff00ff00ffULL) * (WEIGHT_RED | WEIGHT_BLUE << 16) +
+	return (xrgb & 0x00ff00ff00ff00ffULL) * (EPAPER_WEIGHT_RED | EPAPER_WEIGHT_BLUE << 16) +
 	       (xrgb & 0x0000ff000000ff00ULL) * green;
 }
 
@@ -53,29 +49,112 @@ static void xrgb8888_to_gray(u8 *to, long step, const u8 *from, unsigned int cou
 		read_run(to, step, from, count);
 }
 
+static __always_inline unsigned int skip_run(const u8 *old, long step, const u8 *from,
+					     unsigned int count)
+{
+	const u8 *start = from, *end = from + 4 * round_down(count, 8);
+	int i;
+
+	for (; from < end; from += 32) {
+		u64 differ = 0;
+
+#pragma GCC unroll 4
+		for (i = 0; i < 32; i += 8, old += 2 * step)
+			differ |= luma_pair(get_unaligned_le64(from + i)) >> 24 ^ old[0] ^
+				  (u64)old[step] << 32;
+		if (differ & 0x000000ff000000ffULL)
+			break;
+	}
+
+	return (from - start) / 4;
+}
+
+static unsigned int xrgb8888_skip_same(const u8 *old, long step, const u8 *from,
+				       unsigned int count)
+{
+	if (step == 1)
+		return skip_run(old, 1, from, count);
+
+	return skip_run(old, step, from, count);
+}
+
+static void xrgb8888_to_blue(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	int i;
+
+	for (; count >= 8; count -= 8, from += 32) {
+#pragma GCC unroll 8
+		for (i = 0; i < 32; i += 4, to += step)
+			*to = from[i];
+	}
+	for (; count; count--, from += 4, to += step)
+		*to = *from;
+}
+
+static void xrgb8888_to_red(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	xrgb8888_to_blue(to, step, from + 2, count);
+}
+
 /* Repeating a channel's top bits below it makes its largest value 255. */
 static unsigned int widen_channel(unsigned int value, unsigned int bits)
 {
 	return value << (8 - bits) | value >> (2 * bits - 8);
 }
 
-static void rgb565_to_gray(u8 *to, long step, const u8 *from, unsigned int count)
+static inline unsigned int rgb565_gray(unsigned int pixel)
 {
-	for (; count; count--, from += 2, to += step) {
-		unsigned int pixel = from[0] | from[1] << 8;
-
-		*to = (WEIGHT_RED * widen_channel(pixel >> 11, 5) +
-		       WEIGHT_GREEN * widen_channel(pixel >> 5 & 0x3f, 6) +
-		       WEIGHT_BLUE * widen_channel(pixel & 0x1f, 5)) >> 8;
-	}
+	return (EPAPER_WEIGHT_RED * widen_channel(pixel >> 11, 5) +
+		EPAPER_WEIGHT_GREEN * widen_channel(pixel >> 5 & 0x3f, 6) +
+		EPAPER_WEIGHT_BLUE * widen_channel(pixel & 0x1f, 5)) >> 8;
 }
 
-static void r8_to_gray(u8 *to, long step, const u8 *from, unsigned int count)
+static void rgb565_to_gray(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	for (; count; count--, from += 2, to += step)
+		*to = rgb565_gray(from[0] | from[1] << 8);
+}
+
+/* Red or blue, whose five bits begin at @shift. */
+static inline unsigned int rgb565_channel(unsigned int pixel, unsigned int shift)
+{
+	/* Green has one more bit, which must not make a color of a gray. */
+	if ((pixel & ~0x20) == (pixel & 0x1f) * 0x0841)
+		return rgb565_gray(pixel);
+
+	return widen_channel(pixel >> shift & 0x1f, 5);
+}
+
+static void rgb565_to_red(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	for (; count; count--, from += 2, to += step)
+		*to = rgb565_channel(from[0] | from[1] << 8, 11);
+}
+
+static void rgb565_to_blue(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	for (; count; count--, from += 2, to += step)
+		*to = rgb565_channel(from[0] | from[1] << 8, 0);
+}
+
+static void r8_to_any(u8 *to, long step, const u8 *from, unsigned int count)
 {
 	for (; count; count--, to += step)
 		*to = *from++;
 }
 
-const struct epaper_reader epaper_read_xrgb8888 = { 4, xrgb8888_to_gray };
-const struct epaper_reader epaper_read_rgb565 = { 2, rgb565_to_gray };
-const struct epaper_reader epaper_read_r8 = { 1, r8_to_gray };
+const struct epaper_reader epaper_read_xrgb8888 = {
+	.bytes = 4,
+	.read = { xrgb8888_to_gray, xrgb8888_to_red, xrgb8888_to_blue },
+	.skip_same = xrgb8888_skip_same,
+};
+
+const struct epaper_reader epaper_read_rgb565 = {
+	.bytes = 2,
+	.read = { rgb565_to_gray, rgb565_to_red, rgb565_to_blue },
+};
+
+const struct epaper_reader epaper_read_r8 = {
+	.bytes = 1,
+	.read = { r8_to_any, r8_to_any, r8_to_any },
+};

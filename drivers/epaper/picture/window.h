@@ -29,6 +29,9 @@
 #define WEAK_EDGE	48	/* beside a flat area of any tone */
 #define FAINT_EDGE	12	/* beside paper */
 
+/* Mid tones that stay in a band this wide have no text. It must be a power of two. */
+#define CALM_BAND	32
+
 /* The canvas rows from EPAPER_REACH above the current one to as far below. */
 struct window {
 	const u8 *row[ROWS];
@@ -177,7 +180,58 @@ static inline u64 is_outermost(u64 lanes, struct spans spans)
 			   lanes_select(lanes & ALL_LANES, spans.high, spans.low));
 }
 
+/*
+ * Return where the run of words from @x on ends in which every pixel, and every
+ * one up to @reach away, is at least @low and less than @low + @band.
+ */
+static __always_inline long end_of_run(const struct window *window, long x, long x2, int reach,
+				       unsigned int low, unsigned int band)
+{
+	long end;
+	int dy;
+
+	/* Each step looks at the second half of one word and the first half of the next. */
+	for (end = x; end <= x2; end += 8) {
+		u64 offsets = 0;
+
+		/* A lane that borrows from the next is itself far outside the band. */
+#pragma GCC unroll 9
+		for (dy = -reach; dy <= reach; dy++)
+			offsets |= lanes_at(window, end - 4, dy) - LANES(low);
+		if (offsets & ~LANES(band - 1))
+			break;
+	}
+
+	return end - 8;
+}
+
+/* The same for mid tones that are close to @value, which is one. */
+static __always_inline long end_of_calm(const struct window *window, long x, long x2, int value)
+{
+	int low = clamp_t(int, value - CALM_BAND / 2, PAPER_RANGE,
+			  WHITE + 1 - PAPER_RANGE - CALM_BAND);
+
+	return end_of_run(window, x, x2, 2, low, CALM_BAND);
+}
+
+static inline u64 bayer_lanes(unsigned int y)
+{
+	static const u8 bayer[8][8] = {
+		{  0, 32,  8, 40,  2, 34, 10, 42 },
+		{ 48, 16, 56, 24, 50, 18, 58, 26 },
+		{ 12, 44,  4, 36, 14, 46,  6, 38 },
+		{ 60, 28, 52, 20, 62, 30, 54, 22 },
+		{  3, 35, 11, 43,  1, 33,  9, 41 },
+		{ 51, 19, 59, 27, 49, 17, 57, 25 },
+		{ 15, 47,  7, 39, 13, 45,  5, 37 },
+		{ 63, 31, 55, 23, 61, 29, 53, 21 },
+	};
+
+	return get_unaligned_le64(bayer[y % 8]);
+}
+
 /* paper.c */
+u64 epaper_count_same(const struct window *window, long x, u8 value);
 bool epaper_is_paper(struct word *word, long x, unsigned int value);
 u64 epaper_clear_paper(struct word *word, u64 lanes, u64 blank, u64 *edges);
 bool epaper_is_stroke(const struct window *window, long x, unsigned int value);
@@ -188,5 +242,10 @@ u64 epaper_judge_word(const struct window *window, long x, u64 open, unsigned in
 
 /* shades.c */
 u64 epaper_shade_word(const struct window *window, long x, u64 open);
+
+/* color.c */
+void epaper_color_row(struct epaper_frame *frame, const struct epaper_canvas *canvas,
+		      const struct epaper_look *look, const struct window *window, int y,
+		      int x1, int x2);
 
 #endif

@@ -103,13 +103,19 @@ static int allocate_pictures(struct epaper_worker *worker, unsigned int rotation
 	const struct epaper_geometry *glass = &worker->panel->geometry;
 	size_t canvas_size = epaper_canvas_size(glass->width, glass->height);
 	unsigned int planes = planes_of(worker->panel);
+	const struct epaper_inks *inks = worker->panel->inks;
 	u8 *memory;
+
+	if (inks)
+		canvas_size += epaper_canvas_color_size(glass->width, glass->height);
 
 	memory = vzalloc(canvas_size + epaper_picture_size(glass->width, glass->height, planes));
 	if (!memory)
 		return -ENOMEM;
 
 	epaper_canvas_init(&worker->canvas, glass->width, glass->height, rotation, memory);
+	if (inks)
+		epaper_canvas_add_color(&worker->canvas, inks);
 	epaper_picture_init(&worker->picture, glass->width, glass->height, planes,
 			    memory + canvas_size);
 	worker->memory = memory;

@@ -24,9 +24,11 @@
 #undef EXPORT_SYMBOL_GPL
 #define EXPORT_SYMBOL_GPL(...) static_assert(true)
 #include "../../../drivers/epaper/picture/canvas.c"
+#include "../../../drivers/epaper/picture/color.c"
 #include "../../../drivers/epaper/picture/cursor.c"
 #include "../../../drivers/epaper/picture/dither.c"
 #include "../../../drivers/epaper/picture/frame.c"
+#include "../../../drivers/epaper/picture/palette.c"
 #include "../../../drivers/epaper/picture/paper.c"
 #include "../../../drivers/epaper/picture/picture.c"
 #include "../../../drivers/epaper/picture/reader.c"
