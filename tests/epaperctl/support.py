@@ -50,6 +50,14 @@ def encode(image, kind="PNG", **options):
     return file.getvalue()
 
 
+def decode(data, mode="L"):
+    return Image.open(io.BytesIO(data)).convert(mode)
+
+
+def colors(image):
+    return {color for _, color in image.getcolors(1 << 24)}
+
+
 def noise(width, height, levels=2, block=1):
     grays = [255 * level // (levels - 1) for level in range(levels)]
     size = width // block, height // block
@@ -72,7 +80,7 @@ class Case(unittest.TestCase):
                               timeout=120, **options)
 
     def ctl(self, *arguments, data=b""):
-        result = self.start(*arguments, data=data)
+        result = self.start("--quiet", *arguments, data=data)
         self.assertEqual((result.returncode, result.stderr), (0, b""))
         return result.stdout
 
@@ -81,14 +89,20 @@ class Case(unittest.TestCase):
         self.assertRegex(result.stderr.decode(), rf"\Aepaperctl: .*{cause}.*\n\Z")
         self.assertEqual((result.returncode, result.stdout), (status, b""))
 
+    def warned(self, cause, *arguments, **options):
+        result = self.start(*arguments, **options)
+        self.assertRegex(result.stderr.decode(), rf"\Aepaperctl: (warning|note): .*{cause}.*\n\Z")
+        self.assertEqual(result.returncode, 0)
+        return result.stdout
+
     def to_epd(self, data, *options):
         return self.ctl("convert", *options, "-", "-", data=data)
 
-    def render(self, data, *options):
+    def render(self, data, *options, mode="L"):
         """What the glass would show."""
         self.ctl("convert", *options, "-", "glass.png", data=data)
         with Image.open("glass.png") as image:
-            return image.convert("L")
+            return image.convert(mode)
 
     def same(self, got, expected):
         self.assertEqual(got.size, expected.size)

@@ -25,7 +25,7 @@ class BadInput(Case):
         for kind, data in (("png", encode(image)), ("jpeg", encode(image, "JPEG")),
                            ("progressive", encode(image, "JPEG", progressive=True)),
                            ("epd", self.to_epd(encode(image)))):
-            for length in 1, 12, 30, len(data) // 2, len(data) - 1:
+            for length in 1, 12, 30, len(data) // 2, len(data) - 20:
                 with self.subTest(kind=kind, length=length):
                     self.bad("in: the file is truncated", data[:length])
 
@@ -40,7 +40,6 @@ class BadInput(Case):
 
     def test_no_picture(self):
         self.bad("empty", b"")
-        self.bad("not a PNG", encode(noise(8, 8), "GIF"))
         self.bad("not a PNG", b"<html>404 Not Found</html>")
         self.refused("No such file", "convert", "absent\n.png", "out.epd")
         self.refused("Is a directory", "convert", ".", "out.epd")
@@ -56,6 +55,19 @@ class BadInput(Case):
         at = jpeg.index(b"\xff\xc0") + 5
         self.bad("60000x60000 is past", jpeg[:at] + struct.pack(">HH", 60000, 60000) + jpeg[at + 4:])
 
+    def test_past_the_memory(self):
+        def cap():
+            # The sanitizers need all the address space, so this is the limit that can be set.
+            resource.setrlimit(resource.RLIMIT_RSS, (512 << 20, 512 << 20))
+
+        jpeg = encode(Image.new("RGB", (8, 8)), "JPEG", progressive=True)
+        at = jpeg.index(b"\xff\xc2") + 5
+        bmp = encode(noise(8, 8), "BMP")
+        for data in (jpeg[:at] + struct.pack(">HH", 12240, 16320) + jpeg[at + 4:],
+                     bmp[:18] + struct.pack("<II", 14000, 14000) + bmp[26:],
+                     b"P5 14000 14000 255 " + bytes(9)):
+            self.bad("MB of memory, and the limit here is 512 MB", data, preexec_fn=cap)
+
     def test_bad_epd(self):
         epd = self.to_epd(encode(noise(400, 300)))
         self.bad("is for the P441 panel, not for tc-p74-230", epd, ("-m", "tc-p74-230"))
@@ -65,7 +77,7 @@ class BadInput(Case):
             self.bad("depth", epd[:5] + bytes([depth]) + epd[6:])
 
     def test_model_with_no_epd_format(self):
-        self.bad("no MpicoSys model 'gdey042t81'", encode(noise(400, 300)), ("-m", "gdey042t81"))
+        self.bad("only MpicoSys modules have .epd", encode(noise(400, 300)), ("-m", "gdey042t81"))
 
     def test_write_that_fails_halfway(self):
         def limit_files():

@@ -189,7 +189,8 @@ class Dithering(Case):
         for box in (200, 50, 201, 250), (100, 150, 300, 151):
             image = Image.new("L", (400, 300), 255)
             image.paste(192, box)
-            self.assertAlmostEqual(self.render(encode(image)).histogram()[0], 50, delta=2)
+            self.assertAlmostEqual(self.render(encode(image), "--dither", "diffusion")
+                                   .histogram()[0], 50, delta=2)
 
     def test_margins_stay_clean(self):
         glass = self.render(encode(Image.new("L", (100, 300), 120)), *P441)

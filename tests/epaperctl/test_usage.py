@@ -8,7 +8,8 @@ from pathlib import Path
 
 from support import Case, EPAPERCTL, SOURCE
 
-COMMANDS = "list status show clear refresh wait get set apply console convert selftest".split()
+COMMANDS = """list models status show text clear refresh wait get set apply console convert selftest
+              help""".split()
 
 
 def output(*command):
@@ -28,6 +29,7 @@ class Usage(Case):
         for command in COMMANDS:
             with self.subTest(command):
                 self.assertIn(f"Usage: epaperctl {command} ", self.ctl(command, "--help").decode())
+                self.assertEqual(self.ctl("help", command), self.ctl(command, "--help"))
                 self.assertRegex(self.ctl(command, "--version"), rb"\Aepaperctl \S+\n\Z")
 
     def test_mistakes(self):
@@ -36,7 +38,10 @@ class Usage(Case):
             ("no option --fast", "show --fast"), ("--device needs a value", "list --device"),
             ("convert takes no --json", "convert --json a b"), ("takes IN OUT", "convert a"),
             ("takes IN OUT", "convert a b c d e"), ("takes no operand", "list all"),
-            ("takes .on.off.", "console maybe"), ("--depth takes 1 or 2", "convert --depth 4 a b"),
+            ("takes .on.off.", "console maybe"), ("--depth takes 1, 2 or 4", "convert --depth 3 a b"),
+            ("--rotate takes auto, 0, 90", "show -r 45"), ("takes NAME VALUE", "set invert"),
+            ("--brightness takes a number", "show --brightness nan"), ("together", "text -o a b"),
+            ("--background takes black", "show --background 12345"), ("yellow", "clear pink"),
             ("--scale takes fit, fill or center", "convert -s zoom --dither x a b"),
         ]:
             with self.subTest(words):
@@ -55,15 +60,6 @@ class Usage(Case):
                 self.assertRegex(text, rf"(?m)^ +(-\w, )?{option}\b")
         for setting in settings():
             self.assertRegex(text, rf"(?m)^ +{setting}\b")
-
-    def test_convert_names_the_tcs_modules_of_the_catalog(self):
-        rows = map(str.split, output(SOURCE / "../catalog/query", "list").splitlines())
-        models = [row[0] for row in rows if row[2] == "epaper-tcs"]
-        page = (SOURCE / "epaperctl.1").read_text().replace("\\-", "-")
-        self.assertEqual(re.findall(r"tc2?-[\w-]+", self.ctl("convert", "--help").decode()), models)
-        self.assertEqual(set(re.findall(r"tc2?-[\w-]+", page)), set(models))
-        # This one has the size of a P441.
-        self.refused("no MpicoSys model", "convert", "--model", "gdey042t81", "in", "out")
 
     def test_conf_has_every_lasting_setting(self):
         named = re.findall(r"^#(\w+) = ", (SOURCE / "epaper.conf").read_text(), re.M)
@@ -98,8 +94,9 @@ class Completion(Case):
             ("-d spi0.0 con", "console convert"), ("--device = spi0.0 console o", "on off"),
             ("show --d", "--device --dither"), ("show --scale = f", "fit fill"),
             ("show -s fill ph", "photo.jpg"), ("convert -m tc2-e1", "tc2-e133-320"),
-            ("set gray_levels ", "2 4"), ("get stats/e", "stats/errors"), ("wait ", ""),
+            ("set gray_levels ", "2 4 16"), ("get stats/e", "stats/errors"), ("wait ", ""),
             ("set at_shutdown ", "keep white"), ("set console_invert ", "0 1"),
+            ("clear y", "yellow"), ("show -t quality-f", "quality-fast"), ("text --align r", "right"),
             ("get flash_p", "flash_pace_ms"), ("get stats/rec", "stats/recalls"),
         ]:
             with self.subTest(line):

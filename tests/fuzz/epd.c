@@ -4,6 +4,7 @@
 #include <stdlib.h>
 
 #include "../../tools/epaperctl/base/catalog.c"
+#include "../../tools/epaperctl/base/util.c"
 #include "../../tools/epaperctl/picture/epd.c"
 
 /* Real files are up to 900 kB, which mutation never reaches; this many rows are enough. */

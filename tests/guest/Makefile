@@ -16,9 +16,17 @@ $(O)/%.o: %.c $(wildcard */*.h *.h)
 	mkdir -p $(@D)
 	$(CC) $(CFLAGS) -c -o $@ $<
 
+# The build root lacks some of epaperctl's libraries; they are unpacked in LIBRARIES.
+EPAPERCTL := O=$(O)/epaperctl STATIC=1 CFLAGS='-O2 -Werror' \
+	LDFLAGS='-s -L$(LIBRARIES)/usr/lib/$(CROSS_COMPILE:-=)' \
+	LIBRARY_CFLAGS='-I/usr/include/libdrm \
+		$(addprefix -isystem $(LIBRARIES)/usr/include/,. freetype2 fribidi)' \
+	LIBRARY_LIBS='$(addprefix -l,drm jpeg webpdemux webp fribidi fontconfig expat freetype \
+		brotlidec brotlicommon bz2 png z)'
+
 # Its own Makefile knows when it is up to date.
 .PHONY: epaperctl
 all: epaperctl
 epaperctl:
-	$(MAKE) -C ../../tools/epaperctl O=$(O)/epaperctl STATIC=1 CFLAGS='-O2 -Werror' LDFLAGS=-s
+	$(MAKE) -C ../../tools/epaperctl $(EPAPERCTL)
 	install -C -D $(O)/epaperctl/epaperctl $(O)/bin/epaperctl

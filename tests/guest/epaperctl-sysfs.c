@@ -26,7 +26,7 @@ static void start_both(void)
 
 SCENARIO(epaperctl_two, list_and_choose)
 {
-	const char *names[4];
+	const char *names[5];
 	int i;
 
 	start_both();
@@ -38,6 +38,7 @@ SCENARIO(epaperctl_two, list_and_choose)
 	CHECK_OUTPUT("0\n  },\n  {\n    \"device\": \"spi0.1\",");
 	CTL_FAILS("clear black", "there are 2 panels");
 	CTL_FAILS("-d spi0.2 status", "spi0.2 is not an e-paper panel");
+	CTL_FAILS("-d e2215cs026 status", "Models like it: e2215cs062");
 	CTL_FAILS("-d /dev/null status", "/dev/null is not an e-paper panel");
 
 	use_panel(1);
@@ -46,6 +47,7 @@ SCENARIO(epaperctl_two, list_and_choose)
 	names[1] = basename(strdup(card_path()));
 	names[2] = "spi0.1";
 	names[3] = "/tmp/link";
+	names[4] = "e2215cs062";
 	for (i = 0; i < ARRAY_SIZE(names); i++) {
 		CTL(text("--device %s get model", names[i]));
 		CHECK_TEXT(ctl_output(), "E2215CS062");
@@ -88,7 +90,8 @@ SCENARIO(epaperctl_two, status)
 	plug();
 	CTL("status -j -d spi0.1");
 	CHECK_OUTPUT("\"serial\": null,\n  \"temperature\": null,");
-	CHECK_OUTPUT("\"fallbacks\": [],");
+	CHECK_OUTPUT("\"available_gray_levels\": [2],\n  \"inks\": [\"black\", \"white\"],");
+	CHECK_OUTPUT("\"vcom_microvolt\": null,\n  \"fallbacks\": [],");
 	CHECK_OUTPUT("\"recalls\": null\n  },\n  \"flash\": null\n}");
 }
 
@@ -158,7 +161,12 @@ SCENARIO(epaperctl_two, get_and_set)
 	CTL("get stats/updates");
 	CHECK_TEXT(ctl_output(), "1");
 	CTL_FAILS("set temperature_override 5", "the TC2-P441-231 has no temperature_override");
-	CTL_FAILS("set invert yes", "invert takes 0 or 1, not 'yes'");
+	CTL_FAILS("set invert maybe", "invert takes 0 or 1, not 'maybe'");
+	CTL_FAILS("set gray_levels 4", "has no gray_levels '4', only: 2");
+	CTL("set Console-Invert=Yes");
+	CHECK_TEXT(get("console_invert"), "1");
+	CTL("set console_invert = off");
+	CHECK_TEXT(get("console_invert"), "0");
 	CTL_FAILS("set invert ''", "invert takes 0 or 1");
 	CTL_FAILS("set sync 1", "no setting 'sync'");
 	CTL_FAILS("get ../modalias", "has no");
@@ -208,6 +216,21 @@ SCENARIO(epaperctl_two, apply_by_section)
 	CHECK_TEXT(get("dither"), "auto");
 }
 
+SCENARIO(epaperctl_two, apply_drops_nothing_in_silence)
+{
+	start();
+	write_config("Clean-After = 10 ; ten\r[SPI0.0]\rinvert = yes\r[general]\rhold = 1\r"
+		     "[spi7.0]\rhold = 1\r[epd7in5_V2]\rhold = 1\r");
+	CHECK_EQ(ctl("apply"), 0);
+	CHECK_ERRORS(":4: no panel can match [general]");
+	CHECK_ERRORS("[spi0.0] or [TC2-P441-231] for this panel");
+	CHECK_ERRORS(":6: no panel can match [spi7.0]");
+	CHECK(!strstr(ctl_errors(), ":8:"));
+	CHECK_TEXT(get("clean_after"), "10");
+	CHECK_TEXT(get("invert"), "1");
+	CHECK_TEXT(get("hold"), "0");
+}
+
 SCENARIO(epaperctl_two, apply_goes_on_after_bad_lines)
 {
 	start();
@@ -224,7 +247,7 @@ SCENARIO(epaperctl_two, apply_goes_on_after_bad_lines)
 	CHECK_TEXT(get("invert"), "0");
 	CHECK_TEXT(get("clean_after"), "2");
 
-	CTL_FAILS("apply /dev/zero", ":1: a NUL byte");
+	CTL_FAILS("apply /dev/zero", "no file of settings");
 	CTL_FAILS("apply /tmp", "Is a directory");
 	CHECK_EQ(shell("printf 'hold = %%05000d\\nclean_after = 3' 0 >" CONFIG), 0);
 	CTL_FAILS("apply", ":1: the line is too long");

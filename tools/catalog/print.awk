@@ -14,12 +14,16 @@ function print_list(    p)
 		print name[p], compatible[p], module[board[p]], label[board[p]] aliases[p]
 }
 
-function print_c(    p, size)
+function print_c(    p, size, rotation, shops)
 {
 	for (p = 1; p <= panels; p++) {
 		split(pixels[p], size, "x")
-		printf "{ \"%s\", \"%s\", %d, %d },\n", compatible[p], module[board[p]],
-		       size[1], size[2]
+		rotation = match(properties[p], /rotation=/) ? substr(properties[p], RSTART + RLENGTH) : 0
+		shops = sold_as[p]
+		gsub(/"/, "\\042", shops)
+		printf "{ \"%s\", \"%s\", \"%s\", %d, %d, %d, \"%s\", \"%s\", \"%s\" },\n", name[p],
+		       compatible[p], module[board[p]], size[1], size[2], rotation, colors[p],
+		       python[p], shops
 	}
 }
 

@@ -15,33 +15,70 @@ endif
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
-# Without pkg-config, libdrm's headers are taken from their usual place.
-INCLUDES := $(shell $(PKG_CONFIG) --cflags libdrm libpng libjpeg 2>/dev/null || \
-	echo -I/usr/include/libdrm)
-COMPILE := $(CC) -std=gnu11 -Wall -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings \
-	-D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -DVERSION=\"$(VERSION)\" \
-	-I$(O) $(INCLUDES) $(CPPFLAGS) $(CFLAGS)
-LINK := $(CC) $(CFLAGS) $(LDFLAGS) $(if $(filter 1,$(STATIC)),-static)
-LIBS := -ldrm -lpng -ljpeg $(if $(filter 1,$(STATIC)),-lz) -lm $(LDLIBS)
-
+# gdk-pixbuf cannot be linked statically, so STATIC=1 reads no BMP, GIF or PNM.
+PACKAGES := libdrm libpng libjpeg libwebpdemux fontconfig freetype2 fribidi
 SOURCES := $(sort $(wildcard *.c */*.c))
+ifeq ($(STATIC),1)
+SOURCES := $(filter-out picture/pixbuf.c,$(SOURCES))
+PKG_FLAGS := --static
+else
+PACKAGES += gdk-pixbuf-2.0
+endif
+
+LIBRARY_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
+LIBRARY_LIBS ?= $(shell $(PKG_CONFIG) $(PKG_FLAGS) --libs $(PACKAGES))
+
+COMPILE := $(CC) -std=gnu11 -pthread -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
+	-ffunction-sections $(CPPFLAGS) $(CFLAGS)
+OWN_FLAGS := -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings -DVERSION=\"$(VERSION)\" \
+	$(if $(PKG_FLAGS),-DNO_PIXBUF) -I$(O) $(LIBRARY_CFLAGS)
+LINK := $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(if $(PKG_FLAGS),-static)
+
+# The driver's dither is built as the unit tests build it: one header stands in for the
+# kernel's, which become empty files.
+DRIVER := $(TOP)/drivers/epaper/picture
+DRIVER_SOURCES := $(wildcard $(DRIVER)/*.c)
+DRIVER_HEADERS := $(wildcard $(DRIVER)/*.h) $(TOP)/drivers/include/epaper_frame.h
+STAND_IN := $(TOP)/tests/unit/kernel.h
+KERNEL_HEADERS := $(addprefix $(O)/kernel/,$(sort $(shell \
+	sed -n 's/^.include <\(.*\)>/\1/p' $(DRIVER_SOURCES) $(DRIVER_HEADERS))))
+DRIVER_FLAGS := '-DEXPORT_SYMBOL_GPL(name)=' -include $(STAND_IN) -I$(O)/kernel \
+	-I$(TOP)/drivers -I$(TOP)/drivers/include
+DRIVER_OBJECTS := $(DRIVER_SOURCES:$(DRIVER)/%.c=$(O)/driver/%.o)
+
 OBJECTS := $(SOURCES:%.c=$(O)/%.o)
 
 PROGRAM := $(DESTDIR)$(PREFIX)/bin/epaperctl
 MANUAL := $(DESTDIR)$(PREFIX)/share/man/man1/epaperctl.1
 COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/epaperctl
 
-.PHONY: all install uninstall clean FORCE
+.PHONY: all sparse install uninstall clean FORCE
 .DELETE_ON_ERROR:
 
 all: $(O)/epaperctl
 
-$(O)/epaperctl: $(OBJECTS)
-	$(LINK) -o $@ $^ $(LIBS)
+$(O)/epaperctl: $(OBJECTS) $(DRIVER_OBJECTS)
+	$(LINK) -o $@ $^ $(LIBRARY_LIBS) -lm $(LDLIBS)
 
-$(O)/%.o: %.c $(wildcard */*.h)
+$(O)/%.o: %.c $(wildcard *.h */*.h)
 	@mkdir -p $(@D)
-	$(COMPILE) -c -o $@ $<
+	$(COMPILE) $(OWN_FLAGS) -c -o $@ $<
+
+$(O)/driver/%.o: $(DRIVER)/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) $(DRIVER_FLAGS) -c -o $@ $<
+
+$(O)/picture/driver.o: OWN_FLAGS := $(DRIVER_FLAGS)
+$(O)/picture/driver.o $(DRIVER_OBJECTS): $(DRIVER_HEADERS) $(STAND_IN) | $(KERNEL_HEADERS)
+
+$(KERNEL_HEADERS):
+	@mkdir -p $(@D)
+	@touch $@
+
+sparse: $(O)/catalog.inc $(KERNEL_HEADERS)
+	cgcc -no-compile -Wsparse-error -D_GNU_SOURCE $(OWN_FLAGS:-isystem=-I) \
+		$(filter-out picture/driver.c,$(SOURCES))
+	cgcc -no-compile -Wsparse-error $(DRIVER_FLAGS) picture/driver.c
 
 $(O)/base/catalog.o: $(O)/catalog.inc
 $(O)/catalog.inc: $(wildcard ../catalog/*)
@@ -63,4 +100,4 @@ uninstall:
 	rm -f '$(PROGRAM)' '$(MANUAL)' '$(COMPLETION)'
 
 clean:
-	rm -f $(O)/epaperctl $(O)/version $(O)/catalog.inc $(OBJECTS)
+	rm -rf $(O)/epaperctl $(O)/version $(O)/catalog.inc $(O)/driver $(O)/kernel $(OBJECTS)

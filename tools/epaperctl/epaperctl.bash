@@ -5,17 +5,18 @@
 # _epaperctl_values SETTING
 _epaperctl_values() {
 	case $1 in
-	transition) echo auto quality quality-wbw flashless flashless-inverted ;;
+	transition) echo auto quality quality-wbw quality-fast flashless flashless-inverted ;;
 	hold | invert | console_invert | partial_upload) echo 0 1 ;;
 	at_shutdown) echo keep white ;;
 	dither) echo auto none ordered ;;
-	gray_levels) echo 2 4 ;;
+	gray_levels) echo 2 4 16 ;;
 	temperature_override) echo auto ;;
 	esac
 }
 
 _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false i
+	local inks='black white red yellow green blue orange'
 	local settings='transition hold min_interval_ms clean_after dither gray_levels invert
 		console_invert at_shutdown flash_life_days partial_upload temperature_override'
 
@@ -24,8 +25,8 @@ _epaperctl() {
 		case $option:${COMP_WORDS[i]} in
 		?*:=) ;;
 		?*:*) option='' ;;
-		:-[dstm] | :--device | :--scale | :--dither | :--transition | :--model | :--depth)
-			option=${COMP_WORDS[i]} ;;
+		:-[jqhV] | :--json | :--quiet | :--help | :--version | :--preview | :--check | :--) ;;
+		:-[a-z] | :--*) option=${COMP_WORDS[i]} ;;
 		:-?*) ;;
 		*) operands+=("${COMP_WORDS[i]}") ;;
 		esac
@@ -38,22 +39,28 @@ _epaperctl() {
 		[[ $current != /* ]] || files=true
 		;;
 	-s | --scale) words='fit fill center' ;;
-	--dither) words='diffusion ordered none' ;;
+	--dither) words='auto diffusion text ordered none' ;;
 	-t | --transition) words=$(_epaperctl_values transition) ;;
-	-m | --model) words=$("$1" convert --help | grep -oE 'tc2?-[a-z0-9-]+') ;;
-	--depth) words='1 2' ;;
+	-m | --model) words=$("$1" models | sed -n 's/^dtoverlay=epaper,\([^ ]*\).*/\1/p') ;;
+	-r | --rotate) words='auto 0 90 180 270' ;;
+	-f | --font) words='sans-serif serif monospace' ;;
+	-o | --output | --palette) files=true ;;
+	--depth) words='1 2 4' ;;
+	--align) words='left center right' ;;
+	--ink | --background) words=$inks ;;
+	?*) ;;
 	*)
 		case $current:${#operands[@]}:${operands[0]-} in
 		-*) words=$("$1" "${operands[@]:0:1}" --help | grep -oE -- '--[a-z]+') ;;
-		*:0:) words='list status show clear refresh wait get set apply console convert selftest' ;;
+		*:0: | *:1:help) words=$("$1" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p') ;;
 		*:1:show | *:1:apply | *:[12]:convert) files=true ;;
-		*:1:clear) words='white black' ;;
+		*:1:clear) words=$inks ;;
 		*:1:console) words='on off' ;;
 		*:1:set) words=$settings ;;
 		*:2:set) words=$(_epaperctl_values "${operands[1]}") ;;
 		*:1:get)
 			words="$settings model firmware serial temperature available_transitions
-				fallbacks flash_endurance flash_pace_ms
+				available_gray_levels inks vcom_microvolt fallbacks flash_endurance flash_pace_ms
 				$(echo stats/{updates,flashless_updates,skipped,recalls} \
 				stats/{bytes,retries,errors,last_update_ms,flash_writes_last_hour})"
 			;;

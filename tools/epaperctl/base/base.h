@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What every folder uses: errors, memory, text and the catalog of panels. */
+/* What every folder uses: errors, memory, text, files of settings and the catalog of panels. */
 #ifndef EPAPERCTL_BASE_H
 #define EPAPERCTL_BASE_H
 
@@ -14,15 +14,46 @@
 #define ARRAY_SIZE(a)	((int)(sizeof(a) / sizeof(*(a))))
 
 struct model {
+	const char *name;	/* as the overlay takes it */
 	const char *compatible;
 	const char *module;	/* the kernel module that drives it */
-	int width, height;
+	int width, height;	/* in the controller's own orientation */
+	int rotation;		/* that the overlay sets */
+	const char *colors;	/* the numbers of grays that it can show, or its inks */
+	const char *python;	/* Waveshare's modules for it */
+	const char *sold_as;
 };
 
-/* catalog.c; each returns NULL if there is no such panel */
+#define LIST_SIZE	256
+
+/* catalog.c; the table ends with an empty row */
+extern const struct model models[];
+
+/* Each returns NULL if there is no such panel. Some products share their compatible. */
 const struct model *model_by_compatible(const char *compatible);
-/* @name may lack the vendor, and its case does not matter. */
+/* @name may be a compatible or a Python module. Case, and '-' or '_', do not matter. */
 const struct model *model_by_name(const char *name);
+/* List the few models whose names are most like @name. */
+void models_near(const char *name, char list[LIST_SIZE]);
+/* Say that there is no model @name, and which are near it. */
+int fail_for_model(const char *name);
+
+/* conf.c: lines of "name = value" under "[section]", however they were saved */
+struct conf_reader {
+	/* A heading that is broken comes as NULL. @place is "FILE:LINE: ". */
+	int (*section)(void *context, const char *place, const char *name);
+	int (*assign)(void *context, const char *place, char *name, char *value);
+	void *context;
+};
+
+/* Both go on after a bad line, and fail at the end. Names and values come in lower case. */
+int conf_parse(const struct conf_reader *reader, const char *name, const uint8_t *bytes,
+	       size_t size);
+/* "-" is standard input. */
+int conf_read(const struct conf_reader *reader, const char *path);
+
+/* memory.c: how many bytes this process can take before it fails or is killed */
+uint64_t memory_available(void);
 
 /* util.c */
 /*
@@ -32,11 +63,20 @@ const struct model *model_by_name(const char *name);
  * Return: -1.
  */
 __printf(1, 2) int fail(const char *format, ...);
+/* The same for what does not stop the command. */
+__printf(1, 2) void warn(const char *format, ...);
+/* The same for what is only good to know, unless @quiet is set. */
+__printf(1, 2) void note(const char *format, ...);
+extern bool quiet;
 
 /* Zeroed. Ends the program if there is no memory. */
 void *allocate(size_t count, size_t size);
 /* snprintf() for where a cut does no harm: a path that long names no file of ours. */
 __printf(3, 4) void print_to(char *buffer, size_t size, const char *format, ...);
+/* Add @word to a @list with commas. */
+void list_add(char list[LIST_SIZE], const char *word);
+/* Replace each of the characters in @these. */
+void replace_characters(char *text, const char *these, char with);
 
 /* Return: the place of @word in the NULL-terminated @words, or -1. */
 int find_word(const char *const *words, const char *word);
@@ -47,6 +87,8 @@ bool has_word(const char *list, const char *word);
 const char *file_name(const char *path);
 /* Read a short file, less its last newline. Return: the length, or -1 and errno. */
 int read_text(const char *directory, const char *file, char *text, size_t size);
+/* Read up to @limit bytes and one more. Return: them and a NUL, to be freed; or NULL. */
+uint8_t *read_all(FILE *file, const char *name, size_t limit, size_t *size);
 
 static inline int clamp(int value, int low, int high)
 {

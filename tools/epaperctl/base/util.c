@@ -9,14 +9,13 @@
 
 #include "base.h"
 
-int fail(const char *format, ...)
-{
-	char line[PATH_MAX + 256], *c;
-	va_list args;
+bool quiet;
 
-	va_start(args, format);
+static __printf(2, 0) void say(const char *kind, const char *format, va_list args)
+{
+	char line[PATH_MAX + 512], *c;
+
 	vsnprintf(line, sizeof(line), format, args);
-	va_end(args);
 
 	/* Names and values come from outside and may hold anything. */
 	for (c = line; *c; c++)
@@ -24,9 +23,39 @@ int fail(const char *format, ...)
 			*c = '?';
 
 	fflush(stdout);
-	fprintf(stderr, "epaperctl: %s\n", line);
+	fprintf(stderr, "epaperctl: %s%s\n", kind, line);
+}
+
+int fail(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	say("", format, args);
+	va_end(args);
 
 	return -1;
+}
+
+void warn(const char *format, ...)
+{
+	va_list args;
+
+	va_start(args, format);
+	say("warning: ", format, args);
+	va_end(args);
+}
+
+void note(const char *format, ...)
+{
+	va_list args;
+
+	if (quiet)
+		return;
+
+	va_start(args, format);
+	say("note: ", format, args);
+	va_end(args);
 }
 
 void *allocate(size_t count, size_t size)
@@ -48,6 +77,20 @@ void print_to(char *buffer, size_t size, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(buffer, size, format, args);
 	va_end(args);
+}
+
+void list_add(char list[LIST_SIZE], const char *word)
+{
+	size_t length = strlen(list);
+
+	print_to(list + length, LIST_SIZE - length, "%s%s", length ? ", " : "", word);
+}
+
+void replace_characters(char *text, const char *these, char with)
+{
+	for (; *text; text++)
+		if (strchr(these, *text))
+			*text = with;
 }
 
 int find_word(const char *const *words, const char *word)
@@ -104,4 +147,28 @@ int read_text(const char *directory, const char *file, char *text, size_t size)
 	text[length] = '\0';
 
 	return length;
+}
+
+/* Pages that are never written cost nothing, but address space may be short, so this grows. */
+uint8_t *read_all(FILE *file, const char *name, size_t limit, size_t *size)
+{
+	uint8_t *bytes = NULL, *grown;
+	size_t room = 0;
+
+	for (*size = 0; *size == room && room <= limit;) {
+		room = room < limit / 2 ? room + room / 2 + BUFSIZ : limit + 1;
+		grown = realloc(bytes, room + 1);
+		if (grown) {
+			bytes = grown;
+			*size += fread(bytes + *size, 1, room - *size, file);
+		}
+		if (!grown || ferror(file)) {
+			fail("%s: %m", name);
+			free(bytes);
+			return NULL;
+		}
+	}
+	bytes[*size] = '\0';
+
+	return bytes;
 }

@@ -1,136 +1,114 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `apply`: settings from a file. udev calls this, so it never waits for the panel. */
 
-#include <ctype.h>
-#include <limits.h>
-#include <strings.h>
+#include <fnmatch.h>
+#include <unistd.h>
 
 #include "commands.h"
 
 #define DEFAULT_FILE	"/etc/epaper.conf"
-#define BYTE_ORDER_MARK	"\xef\xbb\xbf"
-#define LINE_SIZE	4096
 
-struct parser {
-	const struct panel *panel;
+struct applier {
+	const struct panel *panel;	/* NULL with --check */
 	enum { EVERY_PANEL, THIS_PANEL, OTHER_PANEL } section;
-	char place[PATH_MAX];
 };
 
-static char *trim(char *text)
+/* Whether @name is a model's, or the compatible that several share. */
+static bool names_a_model(const char *name)
 {
-	char *end = text + strlen(text);
+	const struct model *model;
 
-	while (end > text && isspace((unsigned char)end[-1]))
-		*--end = '\0';
+	for (model = models; model->name; model++)
+		if (!strcmp(name, model->compatible) ||
+		    !strcmp(name, strchr(model->compatible, ',') + 1))
+			return true;
 
-	return text + strspn(text, " \t");
+	return model_by_name(name);
 }
 
-static int begin_section(struct parser *parser, char *line)
+/* A file may be meant for another machine, so --check takes any SPI device's name. */
+static bool names_a_device(const struct applier *applier, const char *name)
 {
-	char *end = strchr(line, ']'), *name;
+	char path[LIST_SIZE];
+
+	print_to(path, sizeof(path), SPI_DEVICES "/%s", name);
+
+	return !fnmatch("spi+([0-9]).+([0-9])", name, FNM_EXTMATCH) &&
+	       (!applier->panel || !access(path, F_OK));
+}
+
+static void warn_of_section(const struct panel *panel, const char *place, const char *name)
+{
+	char own[LIST_SIZE] = "[spi0.0]", nearest[LIST_SIZE];
+
+	if (panel)
+		print_to(own, sizeof(own), "[%s] or [%s] for this panel", panel->name,
+			 panel->model);
+	models_near(name, nearest);
+	warn("%sno panel can match [%s]; name an SPI device or a model, as in %s (%s %s), %s",
+	     place, name, own, "the nearest models are", nearest,
+	     "or put lines for every panel above the first section");
+}
+
+static int begin_section(void *context, const char *place, const char *name)
+{
+	struct applier *applier = context;
 
 	/* What follows a broken heading was not meant for the section before it. */
-	parser->section = OTHER_PANEL;
-	if (!end || end[1])
-		return fail("%sa section's heading must end in ']'", parser->place);
-
-	*end = '\0';
-	name = trim(line + 1);
+	applier->section = OTHER_PANEL;
+	if (!name)
+		return -1;
 	if (!*name)
-		return fail("%sa section must name an SPI device or a model", parser->place);
+		return fail("%sa section must name an SPI device or a model", place);
 
-	/* A whole compatible string has the vendor in front. */
-	if (strchr(name, ','))
-		name = strchr(name, ',') + 1;
-	if (!strcmp(name, parser->panel->name) || !strcasecmp(name, parser->panel->model))
-		parser->section = THIS_PANEL;
+	if (!applier->panel)
+		printf("[%s]\n", name);
+
+	if (applier->panel && panel_is_named(applier->panel, name))
+		applier->section = THIS_PANEL;
+	else if (!names_a_model(name) && !names_a_device(applier, name))
+		warn_of_section(applier->panel, place, name);
 
 	return 0;
 }
 
-static int assign(const struct parser *parser, const char *name, const char *value)
+static int assign(void *context, const char *place, char *name, char *value)
 {
-	const struct setting *setting = setting_find(name);
+	const struct setting *setting = setting_find_typed(place, name);
+	const struct applier *applier = context;
 	int err;
 
 	if (!setting)
-		return fail("%sno setting '%s'", parser->place, name);
-	if (parser->section == OTHER_PANEL)
+		return -1;
+
+	setting_spell_value(setting, value);
+	if (!applier->panel)
+		printf("%s = %s\n", setting->name, value);
+	if (!applier->panel || applier->section == OTHER_PANEL)
 		return 0;
 
-	err = panel_write(parser->panel, name, value);
-	if (parser->section == EVERY_PANEL &&
+	err = panel_write(applier->panel, setting->name, value);
+	if (applier->section == EVERY_PANEL &&
 	    (err == -ENOENT || (err == -EINVAL && has_word(setting->optional, value))))
 		return 0;
 
-	return err ? setting_fail(parser->panel, parser->place, name, value, err) : 0;
+	return err ? setting_fail(applier->panel, place, setting->name, value, err) : 0;
 }
 
-static int apply_line(struct parser *parser, char *line)
+int run_apply(const struct request *request)
 {
-	char *equals;
+	struct applier applier = { .section = EVERY_PANEL };
+	const struct conf_reader reader = { begin_section, assign, &applier };
+	const char *path = request->operands[0];
+	struct panel panel;
 
-	if (!strncmp(line, BYTE_ORDER_MARK, strlen(BYTE_ORDER_MARK)))
-		line += strlen(BYTE_ORDER_MARK);
-	line[strcspn(line, "#")] = '\0';
-	line = trim(line);
-	if (!*line)
-		return 0;
-	if (*line == '[')
-		return begin_section(parser, line);
-
-	equals = strchr(line, '=');
-	if (!equals)
-		return fail("%sexpected 'name = value'", parser->place);
-	*equals = '\0';
-
-	return assign(parser, trim(line), trim(equals + 1));
-}
-
-/* Read a line, and keep what fits. Return: the byte that ended it: newline, NUL or EOF. */
-static int read_line(FILE *file, char line[LINE_SIZE], bool *cut)
-{
-	int length = 0, c;
-
-	*cut = false;
-	while ((c = getc(file)) > 0 && c != '\n') {
-		if (length < LINE_SIZE - 1)
-			line[length++] = c;
-		else
-			*cut = true;
+	if (!request->check) {
+		if (panel_find(request->device, &panel))
+			return -1;
+		applier.panel = &panel;
 	}
-	line[length] = '\0';
+	if (!path && access(DEFAULT_FILE, F_OK) && errno == ENOENT)
+		return 0;
 
-	return c;
-}
-
-int run_apply(const struct panel *panel, const struct request *request)
-{
-	const char *path = request->operands[0] ?: DEFAULT_FILE;
-	struct parser parser = { .panel = panel, .section = EVERY_PANEL };
-	FILE *file = strcmp(path, "-") ? fopen(path, "r") : stdin;
-	int number = 0, err = 0, end;
-	char line[LINE_SIZE];
-	bool cut;
-
-	if (!file)
-		return errno == ENOENT && !request->operands[0] ? 0 : fail("%s: %m", path);
-
-	do {
-		end = read_line(file, line, &cut);
-		print_to(parser.place, sizeof(parser.place), "%s:%d: ", path, ++number);
-		if (ferror(file))
-			err = fail("%s: %m", path);
-		else if (!end)
-			err = fail("%sa NUL byte; this is not UTF-8 text", parser.place);
-		else if (cut && !strchr(line, '#'))
-			err = fail("%sthe line is too long", parser.place);
-		else
-			err |= apply_line(&parser, line);
-	} while (end == '\n');
-	fclose(file);
-
-	return err;
+	return conf_read(&reader, path ?: DEFAULT_FILE);
 }

@@ -5,22 +5,25 @@
 
 #include "../panel/panel.h"
 
-#define MAX_OPERANDS	2
-
 struct request {
-	const char *operands[MAX_OPERANDS];	/* NULL where left out */
+	char **operands;	/* NULL where left out, which is at least the two after the last */
 	const char *device;
 	const char *model;
+	const char *output;
 	const char *transition;
-	enum scale scale;
-	enum dither dither;
-	int depth;				/* 0 if not given */
-	bool json;
+	const char *palette;
+	struct style style;
+	struct lettering lettering;
+	int depth;		/* 0 if not given */
+	bool json, preview, check;
 };
 
 /* These find a panel for themselves, or need none. */
 int run_list(const struct request *request);
+int run_models(const struct request *request);
 int run_convert(const struct request *request);
+int run_text(const struct request *request);
+int run_apply(const struct request *request);
 
 int run_status(const struct panel *panel, const struct request *request);
 int run_show(const struct panel *panel, const struct request *request);
@@ -29,9 +32,19 @@ int run_refresh(const struct panel *panel, const struct request *request);
 int run_wait(const struct panel *panel, const struct request *request);
 int run_get(const struct panel *panel, const struct request *request);
 int run_set(const struct panel *panel, const struct request *request);
-int run_apply(const struct panel *panel, const struct request *request);
 int run_console(const struct panel *panel, const struct request *request);
 int run_selftest(const struct panel *panel, const struct request *request);
+
+/* show.c: for the commands that put a picture up */
+int check_transition(const struct panel *panel, const char *transition);
+/* The panel's glass, with the user's palette. */
+int find_glass(struct glass *glass, const struct panel *panel, const struct request *request);
+
+/* convert.c: the same with no panel */
+int find_model_glass(struct glass *glass, const struct model *model, const struct request *request);
+
+/* save.c: @epd is NULL for a PNG file, and "-" is standard output */
+int save_picture(const char *path, const struct picture *picture, const struct epd_format *epd);
 
 /* emit.c: named values on standard output, as aligned text or as JSON */
 struct emitter {
@@ -48,7 +61,7 @@ void emit_close(struct emitter *out, char bracket);
 void emit_string(struct emitter *out, const char *name, const char *value);
 /* Only text has the @unit. */
 void emit_number(struct emitter *out, const char *name, double value, const char *unit);
-/* An array of the @words between spaces. */
+/* An array of the @words between spaces; of numbers, where they are that. */
 void emit_words(struct emitter *out, const char *name, const char *words);
 
 #endif

@@ -121,7 +121,7 @@ static int console_off(const struct panel *panel, int fd)
 
 	/* With nowhere to go, the console stays behind a held picture. */
 	if (home < 0) {
-		if (!held && screen_clear(panel, WHITE, "quality"))
+		if (!held && screen_clear(panel, INK_WHITE, "quality"))
 			return -1;
 
 		return set_black_on_white(panel, false);

@@ -1,162 +1,123 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* `convert`: between pictures and .epd files, with no device. */
+/* `convert`: a picture as a panel would get it, or an .epd file, with no device. */
 
-#include <limits.h>
 #include <strings.h>
-#include <sys/stat.h>
-#include <unistd.h>
 
 #include "commands.h"
 
-struct output {
-	struct picture picture;
-	struct epd_format format;
-	bool epd;
-};
-
-/* Write and close @file. */
-static int write_stream(FILE *file, const char *name, const struct output *output)
+int find_model_glass(struct glass *glass, const struct model *model, const struct request *request)
 {
-	int err = 0;
+	bool sideways = model->rotation % 180;
+	char levels[8];
 
-	if (output->epd)
-		epd_write(file, &output->format, output->picture.pixels);
-	else
-		err = write_png(file, &output->picture);
+	*glass = (struct glass) {
+		.width = sideways ? model->height : model->width,
+		.height = sideways ? model->width : model->height,
+		.levels = has_word(model->colors, "16") ? 16 : 2,
+	};
+	glass_set_inks(glass, model->colors);
 
-	/* Pipes and devices have nothing to sync. */
-	if (!err && (fflush(file) || ferror(file) || (fsync(fileno(file)) && errno != EINVAL)))
-		err = fail("%s: %m", name);
-	fclose(file);
+	if (request->depth)
+		glass->levels = 1 << request->depth;
+	print_to(levels, sizeof(levels), "%d", glass->levels);
+	if (glass->levels > 2 && !has_word(model->colors, levels))
+		return fail("the %s has no gray at --depth %d; it shows: %s", model->name,
+			    request->depth, model->colors);
 
-	return err;
+	return request->palette ? glass_set_palette(glass, request->palette) : 0;
 }
 
-/* Whatever goes wrong, @target is either as it was or complete. */
-static int replace_file(const char *target, const char *name, mode_t mode,
-			const struct output *output)
+/* With no --model, a picture must have the size of a MpicoSys module. */
+static const struct model *guess_model(const struct picture *picture, int turn)
 {
-	char temporary[PATH_MAX];
-	FILE *file;
-	int fd, err;
-
-	print_to(temporary, sizeof(temporary), "%.*s.epaperctl-XXXXXX",
-		 (int)(file_name(target) - target), target);
-	fd = mkstemp(temporary);
-	if (fd < 0)
-		return fail("%s: %m", name);
-
-	/* FAT, as on a boot partition, refuses this and is none the worse. */
-	fchmod(fd, mode);
-	file = fdopen(fd, "wb");
-	err = file ? write_stream(file, name, output) : fail("%s: %m", name);
-	if (!err && rename(temporary, target))
-		err = fail("%s: %m", name);
-	if (err)
-		unlink(temporary);
-
-	return err;
-}
-
-static mode_t new_file_mode(void)
-{
-	mode_t mask = umask(0);
-
-	umask(mask);
-
-	return 0666 & ~mask;
-}
-
-static int save(const char *path, const struct output *output)
-{
-	bool piped = !strcmp(path, "-");
-	char target[PATH_MAX];
-	struct stat old;
-	FILE *file;
-
-	if (piped && isatty(STDOUT_FILENO))
-		return fail("standard output is a terminal; name a file or redirect it");
-	if (!piped && stat(path, &old))
-		return replace_file(path, path, new_file_mode(), output);
-	if (!piped && S_ISREG(old.st_mode)) {
-		if (access(path, W_OK) || !realpath(path, target))
-			return fail("%s: %m", path);
-		return replace_file(target, path, old.st_mode & 0777, output);
-	}
-
-	file = piped ? fdopen(dup(STDOUT_FILENO), "wb") : fopen(path, "wb");
-
-	return file ? write_stream(file, path, output) : fail("%s: %m", path);
-}
-
-/* A name with no extension, "-" for one, gets the kind that the input is not. */
-static int choose_kind(struct output *output, const char *path)
-{
-	const char *extension = strrchr(file_name(path), '.');
-
-	output->epd = extension ? !strcasecmp(extension, ".epd") : !output->picture.made_for;
-	if (extension && !output->epd && strcasecmp(extension, ".png"))
-		return fail("%s: the output's name must end in .epd or .png", path);
-
-	return 0;
-}
-
-static int choose_format(struct output *output, const struct request *request)
-{
-	const struct picture *picture = &output->picture;
-	const struct epd_panel *panel = output->format.panel;
-	bool sideways = picture_is_sideways(picture);
+	bool sideways = picture_is_sideways(picture) != (turn == 90 || turn == 270);
 	int width = sideways ? picture->height : picture->width;
 	int height = sideways ? picture->width : picture->height;
-	int depth = request->depth;
+	const struct model *model;
 
-	if (panel && picture->made_for && picture->made_for != panel)
-		return fail("%s is for the %s panel, not for %s", request->operands[0],
-			    picture->made_for->name, request->model);
+	for (model = models; model->name; model++)
+		if (model->width == width && model->height == height &&
+		    epd_panel_by_model(model->name))
+			return model;
 
-	if (!panel)
-		panel = epd_panel_by_size(width, height);
-	if (!panel)
-		return fail("no panel has %dx%d pixels; choose one with --model", width, height);
-	if (depth > panel->max_depth)
-		return fail("the %s panel has no gray, so --depth must be 1", panel->name);
-	if (!depth)
-		depth = picture_has_gray(picture) ? panel->max_depth : 1;
+	fail("no MpicoSys module has %dx%d pixels; choose a panel with --model", width, height);
 
-	output->format = (struct epd_format) { panel, depth, panel->type };
+	return NULL;
+}
+
+/* A name with no extension, "-" for one, gets .epd where that is the other kind. */
+static int choose_kind(bool *epd, const struct picture *picture, const struct model *model,
+		       const struct request *request)
+{
+	const char *path = request->operands[1], *extension = strrchr(file_name(path), '.');
+	bool has_epd = epd_panel_by_model(model->name);
+
+	if (extension)
+		*epd = !strcasecmp(extension, ".epd");
+	else
+		*epd = has_epd && !picture->made_for && !request->preview;
+
+	if (extension && !*epd && strcasecmp(extension, ".png"))
+		return fail("%s: the output's name must end in .epd or .png", path);
+	if (*epd && !has_epd)
+		return fail("%s: only MpicoSys modules have .epd files; name a .png for the %s",
+			    path, model->name);
 
 	return 0;
+}
+
+static int convert(struct picture *picture, const struct model *model, struct glass *glass,
+		   const struct request *request)
+{
+	const struct epd_panel *module = epd_panel_by_model(model->name);
+	struct epd_format format = {};
+	bool epd;
+
+	if (choose_kind(&epd, picture, model, request))
+		return -1;
+	if (picture->made_for && picture->made_for != module)
+		return fail("%s is for the %s panel, not for %s", request->operands[0],
+			    picture->made_for->name, model->name);
+
+	if (module) {
+		format = (struct epd_format) { module, request->depth, module->type };
+		if (!format.depth)
+			format.depth = picture_has_gray(picture) ? module->max_depth : 1;
+		glass->levels = 1 << format.depth;
+	}
+
+	picture_prepare(picture, glass, &request->style);
+	if (request->preview)
+		picture_preview(picture, glass);
+
+	return save_picture(request->operands[1], picture, epd ? &format : NULL);
 }
 
 int run_convert(const struct request *request)
 {
-	const struct epd_panel *panel = NULL;
-	struct output output = {};
-	int enough = 0, err;
+	const struct model *model = NULL;
+	struct glass glass = {};
+	struct picture picture;
+	int err = 0;
 
 	if (request->model) {
-		panel = epd_panel_by_model(request->model);
-		if (!panel)
-			return fail("no MpicoSys model '%s'; 'epaperctl convert --help' lists them",
-				    request->model);
-		if (request->scale != SCALE_CENTER)
-			enough = panel->width > panel->height ? panel->width : panel->height;
+		model = model_by_name(request->model);
+		if (!model)
+			return fail_for_model(request->model);
+		if (find_model_glass(&glass, model, request))
+			return -1;
 	}
 
-	if (picture_load(&output.picture, request->operands[0], enough))
+	if (picture_load(&picture, request->operands[0], &glass, &request->style))
 		return -1;
 
-	output.format.panel = panel;
-	err = choose_kind(&output, request->operands[1]);
-	if (!err)
-		err = choose_format(&output, request);
-	if (!err) {
-		panel = output.format.panel;
-		picture_scale(&output.picture, panel->width, panel->height, request->scale);
-		picture_dither(&output.picture, 1 << output.format.depth, request->dither);
-		err = save(request->operands[1], &output);
+	if (!model) {
+		model = guess_model(&picture, request->style.turn);
+		err = model ? find_model_glass(&glass, model, request) : -1;
 	}
-	picture_free(&output.picture);
+	if (!err)
+		err = convert(&picture, model, &glass, request);
+	picture_free(&picture);
 
 	return err;
 }

@@ -86,7 +86,10 @@ void emit_words(struct emitter *out, const char *name, const char *words)
 	while (*words) {
 		size_t length = strcspn(words, " ");
 
-		quote(words, length);
+		if (strspn(words, "0123456789") == length)
+			printf("%lld", atoll(words));
+		else
+			quote(words, length);
 		words += length + !!words[length];
 		if (*words)
 			fputs(", ", stdout);

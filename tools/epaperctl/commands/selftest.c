@@ -14,6 +14,7 @@ struct selftest {
 	const struct panel *panel;
 	struct screen screen;
 	struct picture card;
+	struct glass glass;
 	int step;
 };
 
@@ -21,11 +22,45 @@ static const char questions[] =
 	"Only you can see the glass. Please mark what is true, or add a photograph:\n"
 	"[ ] TOP LEFT is at the top left and reads normally\n"
 	"[ ] a thin black line runs along all four edges\n"
+	"[ ] the three fine patterns are even, and the diagonal is one unbroken line\n";
+
+static const char gray_questions[] =
 	"[ ] the patch that says BLACK is black, and the one that says WHITE is white\n"
-	"[ ] the three fine patterns are even, and the diagonal is one unbroken line\n"
-	"[ ] the four bars go from black on the left to white on the right\n"
+	"[ ] the bars go from black on the left to white on the right, each lighter than the last\n"
 	"[ ] each step but the last showed its number, and flashless did not blink the screen\n"
 	"[ ] the last step put a black square in the middle of the box and changed nothing else\n";
+
+static const char color_questions[] =
+	"[ ] each patch has the color that is named beside it\n"
+	"\nWrong colors mean that the overlay names another panel of the same size. Compare the\n"
+	"letter on the board (B, E, F or G) with 'epaperctl models'.\n";
+
+/* The panels that have a twin from which the driver cannot tell them. */
+static const struct {
+	const char *models, *advice;
+} twins[] = {
+	{
+		"gdey0213b74 epd2in13-v2 epd2in13-v3 depg0213bn",
+		"The versions of the 2.13\" look alike, and a wrong one gives no error. Expect a\n"
+		"glass that stays blank or as it was, a pale, speckled or mirrored card, or step\n"
+		"numbers on top of each other. Then change the overlay's name to that of the mark\n"
+		"on the back of the board, or of the Python module that works, and reboot:\n"
+		"  V2  epd2in13-v2     V3  epd2in13-v3     V4  gdey0213b74     WeAct  depg0213bn\n"
+	}, {
+		"epd7in5-v2 epd5in83-v2",
+		"This name uses fast modes that older batches lack. You hold an older one if step 1\n"
+		"was right, but flashless blinked, or a later step was pale or changed nothing. Then\n"
+		"append -old to the overlay's name and reboot. If only the grays were wrong, just\n"
+		"leave gray_levels at 2. A 7.5\" with WFT0583CZ61 on its cable, or sold before\n"
+		"September 2023, is old.\n"
+	}, {
+		"epd7in5-v2-old epd5in83-v2-old",
+		"This name works on every batch. Newer ones also have faster modes and four grays:\n"
+		"a 7.5\" sold since September 2023, with FPC-C001 on its cable, and a recent 5.83\".\n"
+		"To find out, take -old off the overlay's name, reboot and run this test again. Put\n"
+		"it back if flashless then blinks, or a step is pale or changes nothing.\n"
+	},
+};
 
 static long long now_ms(void)
 {
@@ -73,6 +108,22 @@ static int show_card(struct selftest *test, const char *name, const char *transi
 	return show_step(test, name, transition);
 }
 
+static int show_grays(struct selftest *test, const char *name, const char *levels)
+{
+	if (panel_write(test->panel, "gray_levels", levels))
+		return 0;
+
+	return show_card(test, name, "quality", atoi(levels));
+}
+
+/* One refresh takes up to 40 s, and there is only one kind. */
+static int run_color_step(struct selftest *test)
+{
+	testcard_draw_inks(&test->card, test->glass.inks);
+
+	return show_step(test, "inks", "quality");
+}
+
 /* The last card is at two levels on every panel, as the partial update after it is. */
 static int run_steps(struct selftest *test)
 {
@@ -83,10 +134,9 @@ static int run_steps(struct selftest *test)
 	panel_read(test->panel, "available_transitions", offered);
 	flashless = has_word(offered, "flashless");
 
-	if (show_card(test, "test card", "quality", 2))
-		return -1;
-	if (!panel_write(test->panel, "gray_levels", "4") &&
-	    show_card(test, "four gray levels", "quality", 4))
+	if (show_card(test, "test card", "quality", 2) ||
+	    show_grays(test, "four gray levels", "4") ||
+	    show_grays(test, "sixteen gray levels", "16"))
 		return -1;
 
 	while ((transition = strsep(&rest, " ")))
@@ -115,6 +165,17 @@ static int test_sensor(const struct panel *panel)
 	return err && err != -ENOENT ? fail("cannot read the sensor: %s", strerror(-err)) : 0;
 }
 
+static void print_questions(const struct selftest *test)
+{
+	const struct model *model = panel_model(test->panel);
+	int i;
+
+	printf("\n%s%s", questions, test->card.channels == 1 ? gray_questions : color_questions);
+	for (i = 0; model && i < ARRAY_SIZE(twins); i++)
+		if (has_word(twins[i].models, model->name))
+			printf("\nThe overlay names %s.\n%s", model->name, twins[i].advice);
+}
+
 int run_selftest(const struct panel *panel, const struct request *request)
 {
 	struct selftest test = { .panel = panel, .step = 1 };
@@ -126,9 +187,15 @@ int run_selftest(const struct panel *panel, const struct request *request)
 
 	print_system(panel);
 	panel_read(panel, "gray_levels", levels);
-	picture_create(&test.card, test.screen.width, test.screen.height, WHITE);
-	err = run_steps(&test);
-	err |= setting_write(panel, "gray_levels", levels);
+	panel_glass(panel, &test.glass);
+	picture_create(&test.card, test.screen.width, test.screen.height,
+		       glass_channels(&test.glass), ink_nominal[INK_WHITE]);
+	if (test.card.channels == 1) {
+		err = run_steps(&test);
+		err |= setting_write(panel, "gray_levels", levels);
+	} else {
+		err = run_color_step(&test);
+	}
 	picture_free(&test.card);
 	screen_close(&test.screen);
 	err |= test_sensor(panel);
@@ -137,7 +204,8 @@ int run_selftest(const struct panel *panel, const struct request *request)
 	run_status(panel, request);
 	puts("\nKernel messages:");
 	print_kernel_log(panel->name);
-	printf("\n%s\nResult: %s\n", questions, err ? "FAILED" : "the driver saw no failure");
+	print_questions(&test);
+	printf("\nResult: %s\n", err ? "FAILED" : "the driver saw no failure");
 
 	return err;
 }

@@ -3,7 +3,7 @@
 
 #include "commands.h"
 
-static int check_transition(const struct panel *panel, const char *transition)
+int check_transition(const struct panel *panel, const char *transition)
 {
 	char offered[VALUE_SIZE];
 
@@ -12,6 +12,13 @@ static int check_transition(const struct panel *panel, const char *transition)
 		return setting_fail(panel, "", "transition", transition, -EINVAL);
 
 	return 0;
+}
+
+int find_glass(struct glass *glass, const struct panel *panel, const struct request *request)
+{
+	panel_glass(panel, glass);
+
+	return request->palette ? glass_set_palette(glass, request->palette) : 0;
 }
 
 /* An .epd file holds the glass pixel for pixel, so undo the turn that the driver will make. */
@@ -28,7 +35,7 @@ static int place_epd(struct picture *picture, const struct panel *panel, const c
 	return 0;
 }
 
-static int put_up(struct picture *picture, const struct panel *panel,
+static int put_up(struct picture *picture, const struct panel *panel, struct glass *glass,
 		  const struct request *request)
 {
 	struct screen screen;
@@ -37,8 +44,9 @@ static int put_up(struct picture *picture, const struct panel *panel,
 	if (panel_lock(panel) || screen_open(&screen, panel))
 		return -1;
 
-	picture_scale(picture, screen.width, screen.height, request->scale);
-	picture_dither(picture, panel_number(panel, "gray_levels") == 4 ? 4 : 2, request->dither);
+	glass->width = screen.width;
+	glass->height = screen.height;
+	picture_prepare(picture, glass, &request->style);
 	err = screen_show(&screen, picture, request->transition);
 	screen_close(&screen);
 
@@ -48,18 +56,18 @@ static int put_up(struct picture *picture, const struct panel *panel,
 /* The card is opened only for a picture that is known to be good. */
 int run_show(const struct panel *panel, const struct request *request)
 {
-	int longer_side = panel->width > panel->height ? panel->width : panel->height;
 	const char *path = request->operands[0] ?: "-";
 	struct picture picture;
+	struct glass glass;
 	int err;
 
-	if (check_transition(panel, request->transition) ||
-	    picture_load(&picture, path, request->scale == SCALE_CENTER ? 0 : longer_side))
+	if (check_transition(panel, request->transition) || find_glass(&glass, panel, request) ||
+	    picture_load(&picture, path, &glass, &request->style))
 		return -1;
 
 	err = picture.made_for ? place_epd(&picture, panel, path) : 0;
 	if (!err)
-		err = put_up(&picture, panel, request);
+		err = put_up(&picture, panel, &glass, request);
 	picture_free(&picture);
 
 	return err;
@@ -67,13 +75,16 @@ int run_show(const struct panel *panel, const struct request *request)
 
 int run_clear(const struct panel *panel, const struct request *request)
 {
-	const char *color = request->operands[0] ?: "white";
+	int ink = find_word(ink_names, request->operands[0] ?: "white");
+	struct glass glass;
 
+	panel_glass(panel, &glass);
+	if (ink >= glass.inks)
+		return fail("the %s has no %s ink", panel->model, ink_names[ink]);
 	if (check_transition(panel, request->transition) || panel_lock(panel))
 		return -1;
 
-	return screen_clear(panel, strcmp(color, "black") ? WHITE : BLACK,
-			    request->transition ?: "quality");
+	return screen_clear(panel, ink, request->transition ?: "quality");
 }
 
 int run_refresh(const struct panel *panel, const struct request *request)
@@ -82,7 +93,7 @@ int run_refresh(const struct panel *panel, const struct request *request)
 	if (panel_lock(panel))
 		return -1;
 
-	return panel_request(panel, "refresh");
+	return request_with_progress(panel, "refresh");
 }
 
 /* Under `hold` nothing is on its way, and `sync` would put the console over the picture. */

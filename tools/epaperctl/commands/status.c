@@ -94,6 +94,16 @@ static void emit_optional(struct emitter *out, const struct panel *panel, const 
 		emit_number(out, name, atoll(value), unit);
 }
 
+static void emit_gray_levels(struct emitter *out, const struct panel *panel)
+{
+	char levels[VALUE_SIZE];
+
+	if (panel_read(panel, "available_gray_levels", levels))
+		emit_string(out, "available_gray_levels", NULL);
+	else
+		emit_words(out, "available_gray_levels", levels);
+}
+
 static void emit_counters(struct emitter *out, const struct panel *panel)
 {
 	char file[VALUE_SIZE];
@@ -154,6 +164,9 @@ int run_status(const struct panel *panel, const struct request *request)
 
 	panel_read(panel, "available_transitions", value);
 	emit_words(&out, "available_transitions", value);
+	emit_gray_levels(&out, panel);
+	emit_words(&out, "inks", panel_read(panel, "inks", value) ? "black white" : value);
+	emit_optional(&out, panel, "vcom_microvolt", "vcom_microvolt", " below zero");
 	panel_read(panel, "fallbacks", value);
 	emit_words(&out, "fallbacks", value);
 

@@ -5,12 +5,15 @@
 
 int run_set(const struct panel *panel, const struct request *request)
 {
-	const char *name = request->operands[0];
+	char *name = request->operands[0], *value = request->operands[1];
+	const struct setting *setting = setting_find_typed("", name);
 
-	if (!setting_find(name))
-		return fail("no setting '%s'; 'epaperctl get' lists them", name);
+	if (!setting)
+		return -1;
 
-	return setting_write(panel, name, request->operands[1]);
+	setting_spell_value(setting, value);
+
+	return setting_write(panel, setting->name, value);
 }
 
 static int print_value(const struct panel *panel, const char *name)

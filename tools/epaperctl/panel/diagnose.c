@@ -174,7 +174,7 @@ int fail_for_no_panel(void)
 
 int fail_for_device(const char *device)
 {
-	char node[PATH_MAX];
+	char node[PATH_MAX], nearest[LIST_SIZE];
 	const char *module;
 
 	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", device);
@@ -182,5 +182,13 @@ int fail_for_device(const char *device)
 	if (module)
 		return explain_device(device, module);
 
-	return fail("%s is not an e-paper panel; 'epaperctl list' shows them", device);
+	if (model_by_name(device))
+		return fail("no %s is attached; 'epaperctl list' shows what is", device);
+	if (strchr(device, '/') || !strncmp(device, "spi", 3) || !strncmp(device, "card", 4))
+		return fail("%s is not an e-paper panel; 'epaperctl list' shows them", device);
+
+	models_near(device, nearest);
+
+	return fail("%s is not an e-paper panel; 'epaperctl list' shows them. Models like it: %s",
+		    device, nearest);
 }

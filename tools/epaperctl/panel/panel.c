@@ -4,6 +4,7 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
+#include <strings.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
@@ -50,11 +51,63 @@ static bool describe(struct panel *panel, const char *sysfs)
 		panel->height = *end ? atoi(end + 1) : 0;
 	}
 
+	read_text(panel->device, "of_node/compatible", panel->compatible, sizeof(panel->compatible));
+
 	/* One big-endian cell. */
 	if (read_text(panel->device, "of_node/rotation", text, sizeof(text)) == 4)
 		panel->rotation = (uint8_t)text[2] << 8 | (uint8_t)text[3];
 
 	return true;
+}
+
+/* Products that share a compatible differ in their size. */
+static bool is_model(const struct panel *panel, const struct model *model)
+{
+	return !strcmp(panel->compatible, model->compatible) &&
+	       (!strcmp(model->name, strchr(model->compatible, ',') + 1) || !panel->width ||
+		panel->width * panel->height == model->width * model->height);
+}
+
+const struct model *panel_model(const struct panel *panel)
+{
+	const struct model *model;
+
+	for (model = models; model->compatible; model++)
+		if (is_model(panel, model))
+			return model;
+
+	return NULL;
+}
+
+static const char *without_vendor(const char *compatible)
+{
+	const char *comma = strchr(compatible, ',');
+
+	return comma ? comma + 1 : compatible;
+}
+
+bool panel_is_named(const struct panel *panel, const char *name)
+{
+	const struct model *model = model_by_name(name);
+
+	name = without_vendor(name);
+
+	return !strcasecmp(name, panel->name) || !strcasecmp(name, panel->model) ||
+	       !strcasecmp(name, without_vendor(panel->compatible)) ||
+	       (model && is_model(panel, model));
+}
+
+void panel_glass(const struct panel *panel, struct glass *glass)
+{
+	char inks[VALUE_SIZE];
+
+	*glass = (struct glass) {
+		.width = panel->width,
+		.height = panel->height,
+		.levels = panel_number(panel, "gray_levels") ?: 2,
+	};
+	panel_read(panel, "inks", inks);
+	glass_set_inks(glass, inks);
 }
 
 static bool is_called(const struct panel *panel, const char *device)
@@ -63,7 +116,7 @@ static bool is_called(const struct panel *panel, const char *device)
 	struct stat node;
 
 	if (!strchr(device, '/'))
-		return !strcmp(device, panel->name) || !strcmp(device, file_name(panel->card));
+		return panel_is_named(panel, device) || !strcmp(device, file_name(panel->card));
 	if (stat(device, &node) || !S_ISCHR(node.st_mode))
 		return false;
 
@@ -163,10 +216,8 @@ int panel_temperature(const struct panel *panel, double *celsius)
 	return 0;
 }
 
-int panel_request(const struct panel *panel, const char *file)
+int panel_request_result(const struct panel *panel, const char *file, int err)
 {
-	int err = panel_write(panel, file, "1");
-
 	switch (err) {
 	case 0:
 		return 0;
@@ -180,6 +231,11 @@ int panel_request(const struct panel *panel, const char *file)
 		return fail("%s: the update failed: %s; dmesg has the cause", panel->name,
 			    strerror(-err));
 	}
+}
+
+int panel_request(const struct panel *panel, const char *file)
+{
+	return panel_request_result(panel, file, panel_write(panel, file, "1"));
 }
 
 /* Nobody can read `sync`, so only those who may use the glass can keep others from it. */

@@ -16,13 +16,15 @@ struct panel {
 	char card[32];
 	int fb;			/* the number of its fbdev device, or -1 */
 	char model[64];
+	char compatible[64];
 	int width, height;	/* as clients see it; 0 until someone has asked for the mode */
 	int rotation;
 };
 
 struct setting {
 	const char *name;
-	const char *values;	/* in words */
+	const char *values;	/* in words; NULL where each panel lists its own */
+	const char *offered;	/* the file with that list */
 	const char *optional;	/* the values that only some panels take */
 };
 
@@ -36,13 +38,19 @@ struct screen {
 	size_t size;
 };
 
-#define TRANSITIONS	"auto quality quality-wbw flashless flashless-inverted"
+#define TRANSITIONS	"auto quality quality-wbw quality-fast flashless flashless-inverted"
 
 /* panel.c */
 /* Find the panels that @device means, or with NULL all. Return: how many, at least 1; or -1. */
 int panels_find(const char *device, struct panel **panels);
 /* Find exactly one. */
 int panel_find(const char *device, struct panel *panel);
+/* Return: its row of the catalog, or NULL. */
+const struct model *panel_model(const struct panel *panel);
+/* Whether @name is that of its SPI device, or any of its model's. */
+bool panel_is_named(const struct panel *panel, const char *name);
+/* What it now shows. The size is 0 until someone has asked for the mode. */
+void panel_glass(const struct panel *panel, struct glass *glass);
 
 /* These are silent, and return 0 or a negative errno. @file is below epaper/. */
 int panel_read(const struct panel *panel, const char *file, char value[VALUE_SIZE]);
@@ -53,6 +61,8 @@ int panel_temperature(const struct panel *panel, double *celsius);
 long long panel_number(const struct panel *panel, const char *file);
 /* Write `sync` or `refresh`. */
 int panel_request(const struct panel *panel, const char *file);
+/* Its second half: explain an @err from writing @file. */
+int panel_request_result(const struct panel *panel, const char *file, int err);
 /* Wait for any other epaperctl that works on the glass, and keep it out until we exit. */
 int panel_lock(const struct panel *panel);
 
@@ -60,6 +70,10 @@ int panel_lock(const struct panel *panel);
 extern const struct setting settings[];
 
 const struct setting *setting_find(const char *name);
+/* The same for a name as people type it; says so after @place if there is none. */
+const struct setting *setting_find_typed(const char *place, char *name);
+/* Turn a @value as people type it into the driver's word, if that is another. */
+void setting_spell_value(const struct setting *setting, char *value);
 int setting_write(const struct panel *panel, const char *name, const char *value);
 /* Say why a write gave @err, after @place. */
 int setting_fail(const struct panel *panel, const char *place, const char *name,
@@ -72,8 +86,12 @@ int screen_open(struct screen *screen, const struct panel *panel);
 int screen_show(struct screen *screen, const struct picture *picture, const char *transition);
 void screen_close(struct screen *screen);
 
-/* All three, for one @gray. */
-int screen_clear(const struct panel *panel, uint8_t gray, const char *transition);
+/* All three, for one ink. */
+int screen_clear(const struct panel *panel, enum ink ink, const char *transition);
+
+/* progress.c: a color panel takes so long that it seems to hang */
+/* Write `sync` or `refresh`, after saying how long that will take. */
+int request_with_progress(const struct panel *panel, const char *file);
 
 /* diagnose.c */
 /* Say which step on the way to a panel is missing. */

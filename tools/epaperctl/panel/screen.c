@@ -138,18 +138,24 @@ int screen_open(struct screen *screen, const struct panel *panel)
 	return err;
 }
 
-/* The driver will apply `invert`, which is meant for other programs. Cancel that. */
+/*
+ * The driver will apply `invert`, which is meant for other programs. Cancel that.
+ * It keeps hue, so of the nominal colors only the grays change.
+ */
 static void draw(struct screen *screen, const struct picture *picture)
 {
-	uint32_t flip = panel_number(screen->panel, "invert") ? WHITE : 0;
+	uint32_t flip = panel_number(screen->panel, "invert") ? ink_nominal[INK_WHITE] : 0;
 	int x, y;
 
 	for (y = 0; y < screen->height; y++) {
 		uint32_t *to = (void *)(screen->map + (size_t)y * screen->pitch);
 		const uint8_t *from = picture_row(picture, y);
 
-		for (x = 0; x < screen->width; x++)
-			to[x] = (from[x] ^ flip) * 0x01010101u;
+		for (x = 0; x < screen->width; x++, from += picture->channels) {
+			uint32_t color = pixel_color(from, picture->channels);
+
+			to[x] = color_is_gray(color) ? color ^ flip : color;
+		}
 	}
 }
 
@@ -166,7 +172,7 @@ int screen_show(struct screen *screen, const struct picture *picture, const char
 			   &screen->mode))
 		err = fail("%s: cannot show the picture: %m", screen->panel->card);
 	else
-		err = panel_request(screen->panel, "sync");
+		err = request_with_progress(screen->panel, "sync");
 
 	/* The property would outlive us, and bind the next client that sets none. */
 	if (transition)
@@ -182,7 +188,7 @@ void screen_close(struct screen *screen)
 	close(screen->fd);
 }
 
-int screen_clear(const struct panel *panel, uint8_t gray, const char *transition)
+int screen_clear(const struct panel *panel, enum ink ink, const char *transition)
 {
 	struct picture picture;
 	struct screen screen;
@@ -191,7 +197,8 @@ int screen_clear(const struct panel *panel, uint8_t gray, const char *transition
 	if (screen_open(&screen, panel))
 		return -1;
 
-	picture_create(&picture, screen.width, screen.height, gray);
+	picture_create(&picture, screen.width, screen.height, ink > INK_WHITE ? 3 : 1,
+		       ink_nominal[ink]);
 	err = screen_show(&screen, &picture, transition);
 	picture_free(&picture);
 	screen_close(&screen);

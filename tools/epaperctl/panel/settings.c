@@ -1,21 +1,25 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The settings. The driver judges every value; this file only finds the words. */
 
+#include <ctype.h>
+
 #include "panel.h"
 
+#define FLAG	"0 or 1"
+
 const struct setting settings[] = {
-	{ "transition", NULL, TRANSITIONS },
-	{ "hold", "0 or 1", "" },
-	{ "min_interval_ms", "a number of milliseconds", "" },
-	{ "clean_after", "a number of updates, or 0 for never", "" },
-	{ "dither", "auto, none or ordered", "" },
-	{ "gray_levels", "2, or 4 on a TC2-E module", "4" },
-	{ "invert", "0 or 1", "" },
-	{ "console_invert", "0 or 1", "" },
-	{ "at_shutdown", "keep or white", "" },
-	{ "flash_life_days", "a number of days, or 0 for no limit", "" },
-	{ "partial_upload", "0 or 1", "" },
-	{ "temperature_override", "auto, or whole degrees Celsius from -128 to 127", "" },
+	{ "transition", NULL, "available_transitions", TRANSITIONS },
+	{ "hold", FLAG, NULL, "" },
+	{ "min_interval_ms", "a number of milliseconds", NULL, "" },
+	{ "clean_after", "a number of updates, or 0 for never", NULL, "" },
+	{ "dither", "auto, none or ordered", NULL, "" },
+	{ "gray_levels", NULL, "available_gray_levels", "4 16" },
+	{ "invert", FLAG, NULL, "" },
+	{ "console_invert", FLAG, NULL, "" },
+	{ "at_shutdown", "keep or white", NULL, "" },
+	{ "flash_life_days", "a number of days, or 0 for no limit", NULL, "" },
+	{ "partial_upload", FLAG, NULL, "" },
+	{ "temperature_override", "auto, or whole degrees Celsius from -128 to 127", NULL, "" },
 	{}
 };
 
@@ -30,11 +34,49 @@ const struct setting *setting_find(const char *name)
 	return NULL;
 }
 
+static void lower_case(char *text)
+{
+	for (; *text; text++)
+		*text = tolower((unsigned char)*text);
+}
+
+const struct setting *setting_find_typed(const char *place, char *name)
+{
+	const struct setting *setting;
+	char names[LIST_SIZE] = "";
+
+	lower_case(name);
+	replace_characters(name, "- ", '_');
+	setting = setting_find(strcmp(name, "grey_levels") ? name : "gray_levels");
+	if (setting)
+		return setting;
+
+	for (setting = settings; setting->name; setting++)
+		list_add(names, setting->name);
+	fail("%sno setting '%s'; there are %s", place, name, names);
+
+	return NULL;
+}
+
+void setting_spell_value(const struct setting *setting, char *value)
+{
+	bool is_flag = setting->values && !strcmp(setting->values, FLAG);
+	bool takes_zero = is_flag || (setting->values && strstr(setting->values, "or 0 for"));
+
+	lower_case(value);
+	if (!strcmp(setting->name, "transition"))
+		replace_characters(value, "_ ", '-');
+	else if (is_flag && has_word("yes y on true enable enabled", value))
+		print_to(value, sizeof("1"), "1");
+	else if (takes_zero && has_word("no n off false disable disabled never", value))
+		print_to(value, sizeof("0"), "0");
+}
+
 int setting_fail(const struct panel *panel, const char *place, const char *name,
 		 const char *value, int err)
 {
 	const struct setting *setting = setting_find(name);
-	char transitions[VALUE_SIZE];
+	char offered[VALUE_SIZE];
 
 	if (err == -ENOENT)
 		return fail("%sthe %s has no %s", place, panel->model, name);
@@ -46,10 +88,10 @@ int setting_fail(const struct panel *panel, const char *place, const char *name,
 	if (setting->values)
 		return fail("%s%s takes %s, not '%s'", place, name, setting->values, value);
 
-	panel_read(panel, "available_transitions", transitions);
+	if (panel_read(panel, setting->offered, offered))
+		return fail("%sthe %s has no %s '%s'", place, panel->model, name, value);
 
-	return fail("%sthe %s has no transition '%s', only: %s", place, panel->model, value,
-		    transitions);
+	return fail("%sthe %s has no %s '%s', only: %s", place, panel->model, name, value, offered);
 }
 
 int setting_write(const struct panel *panel, const char *name, const char *value)

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * From 256 grays to two or four. As in the driver, a pixel that already is a
+ * From 256 grays to 2, 4 or 16. As in the driver, a pixel that already is a
  * level stays as it is, so margins, text and finished pictures come through.
  */
 

@@ -20,7 +20,8 @@ struct jpeg_reader {
 	struct jpeg_decompress_struct jpeg;
 	struct jpeg_error_mgr errors;
 	struct jpeg_progress_mgr progress;
-	const struct source *source;
+	struct source *source;
+	bool ended;	/* the file ran out, and libjpeg made up its end marker */
 	jmp_buf escape;
 };
 
@@ -30,8 +31,8 @@ static void on_error(j_common_ptr jpeg)
 	char message[JMSG_LENGTH_MAX];
 
 	jpeg->err->format_message(jpeg, message);
-	if (jpeg->err->msg_code == JWRN_JPEG_EOF)
-		fail("%s: the file is truncated", reader->source->name);
+	if (reader->ended)
+		source_truncated(reader->source);
 	else if (jpeg->err->msg_code == JERR_OUT_OF_MEMORY)
 		fail("%s: out of memory", reader->source->name);
 	else
@@ -39,21 +40,24 @@ static void on_error(j_common_ptr jpeg)
 	longjmp(reader->escape, 1);
 }
 
-/* After these warnings libjpeg would go on and make up the pixels that it lost. */
 static void on_message(j_common_ptr jpeg, int level)
 {
 	struct jpeg_reader *reader = jpeg->client_data;
 	int code = jpeg->err->msg_code;
 
-	if (level < 0 && (code == JWRN_JPEG_EOF || code == JWRN_HIT_MARKER ||
-			  code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC))
+	if (level >= 0)
+		return;
+	if (code == JWRN_JPEG_EOF)
+		reader->ended = true;
+
+	/* After these warnings libjpeg would go on and make up the pixels that it lost. */
+	if (code == JWRN_HIT_MARKER || code == JWRN_HUFF_BAD_CODE || code == JWRN_MUST_RESYNC)
 		on_error(jpeg);
 
 	/* Damage leaves such bytes, but so do some cameras. */
-	if (level < 0 && code == JWRN_EXTRANEOUS_DATA && reader->jpeg.input_scan_number &&
+	if (code == JWRN_EXTRANEOUS_DATA && reader->jpeg.input_scan_number && !reader->ended &&
 	    !jpeg->err->num_warnings++)
-		fail("%s: warning: stray bytes, so the picture may be damaged",
-		     reader->source->name);
+		warn("%s: stray bytes, so the picture may be damaged", reader->source->name);
 }
 
 static void on_progress(j_common_ptr jpeg)
@@ -79,64 +83,122 @@ static enum orientation find_orientation(const struct jpeg_decompress_struct *jp
 }
 
 /* Adobe's programs store the light that an ink leaves, and others the ink. */
-static void cmyk_to_gray(uint8_t *to, const uint8_t *from, int width, bool adobe)
+static void put_cmyk(struct source *source, uint8_t *to, const uint8_t *from, int width, bool adobe)
 {
 	uint8_t flip = adobe ? 0 : 0xff;
+	int i;
 
-	for (; width--; from += 4)
-		*to++ = (luma(from[0] ^ flip, from[1] ^ flip, from[2] ^ flip) * (from[3] ^ flip) +
-			 127) / 255;
+	for (; width--; from += 4, to += source->channels) {
+		const uint8_t rgb[] = { from[0] ^ flip, from[1] ^ flip, from[2] ^ flip };
+
+		source_put(source, to, rgb, ARRAY_SIZE(rgb));
+		for (i = 0; i < source->channels; i++)
+			to[i] = blend(to[i], BLACK, from[3] ^ flip);
+	}
 }
 
 /* Shrinking while decoding saves most of the time and memory that a photograph takes. */
-static unsigned int shrink_factor(const struct jpeg_decompress_struct *jpeg, unsigned int enough)
+static int shrink_factor(const struct jpeg_reader *reader, bool sideways)
 {
-	unsigned int side = jpeg->image_width < jpeg->image_height ? jpeg->image_width :
-								     jpeg->image_height;
-	unsigned int factor = 1;
+	int width = sideways ? reader->jpeg.image_height : reader->jpeg.image_width;
+	int height = sideways ? reader->jpeg.image_width : reader->jpeg.image_height;
+	const struct source *source = reader->source;
+	int factor = 1;
 
-	/* Half of the work stays with the scaler, whose filter is better. */
-	while (enough && factor < MAX_SHRINK && side / (2 * factor) >= 2 * enough)
+	while (source->enough_width && factor < MAX_SHRINK &&
+	       width / (2 * factor) >= source->enough_width &&
+	       height / (2 * factor) >= source->enough_height)
 		factor *= 2;
 
 	return factor;
 }
 
+/* For a file with several scans, libjpeg keeps every coefficient, however small the result. */
+static uint64_t coefficient_bytes(struct jpeg_decompress_struct *jpeg)
+{
+	uint64_t blocks = 0;
+	int i;
+
+	for (i = 0; jpeg_has_multiple_scans(jpeg) && i < jpeg->num_components; i++)
+		blocks += (uint64_t)jpeg->comp_info[i].width_in_blocks *
+			  jpeg->comp_info[i].height_in_blocks;
+
+	return blocks * sizeof(JBLOCK);
+}
+
+/* A file that ends between two scans draws no warning, nor does arithmetic coding anywhere. */
+static bool has_every_scan(const struct jpeg_decompress_struct *jpeg)
+{
+	int component, i;
+
+	for (component = 0; component < jpeg->num_components; component++) {
+		if (!jpeg->comp_info[component].quant_table)
+			return false;
+		for (i = 0; jpeg->coef_bits && i < DCTSIZE2; i++)
+			if (jpeg->coef_bits[component][i])
+				return false;
+	}
+
+	return !jpeg->arith_code;
+}
+
+static void read_rows(struct jpeg_reader *reader, struct picture *picture)
+{
+	struct jpeg_decompress_struct *jpeg = &reader->jpeg;
+	JSAMPARRAY cmyk = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
+						  picture->width * 4, 1);
+	int y;
+
+	for (y = 0; y < picture->height; y++) {
+		JSAMPROW row = picture_row(picture, y);
+
+		if (jpeg->out_color_space == JCS_CMYK) {
+			jpeg_read_scanlines(jpeg, cmyk, 1);
+			put_cmyk(reader->source, row, *cmyk, picture->width,
+				 jpeg->saw_Adobe_marker);
+		} else {
+			jpeg_read_scanlines(jpeg, &row, 1);
+		}
+	}
+}
+
 static int decode(struct jpeg_reader *reader, struct picture *picture)
 {
 	struct jpeg_decompress_struct *jpeg = &reader->jpeg;
-	JSAMPARRAY row;
-	bool cmyk;
-	int y;
+	struct source *source = reader->source;
+	enum orientation orientation;
+	bool whole;
 
 	jpeg_create_decompress(jpeg);
 	jpeg->progress = &reader->progress;
-	jpeg_stdio_src(jpeg, reader->source->file);
+	jpeg_stdio_src(jpeg, source->file);
 	jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
 	jpeg_read_header(jpeg, TRUE);
-	if (source_check_size(reader->source, jpeg->image_width, jpeg->image_height))
+	if (source_check_limit(source, jpeg->image_width, jpeg->image_height))
 		return -1;
 
-	cmyk = jpeg->out_color_space == JCS_CMYK;
-	if (!cmyk)
-		jpeg->out_color_space = JCS_GRAYSCALE;
+	orientation = find_orientation(jpeg);
+	if (jpeg->out_color_space != JCS_CMYK)
+		jpeg->out_color_space = source->channels == 1 ? JCS_GRAYSCALE : JCS_RGB;
 	jpeg->scale_num = 1;
-	jpeg->scale_denom = shrink_factor(jpeg, reader->source->enough);
-	jpeg_start_decompress(jpeg);
+	jpeg->scale_denom = shrink_factor(reader, orientation >= TRANSPOSE);
+	jpeg_calc_output_dimensions(jpeg);
+	if (source_check_size(source, jpeg->output_width, jpeg->output_height,
+			      coefficient_bytes(jpeg)))
+		return -1;
 
-	picture_create(picture, jpeg->output_width, jpeg->output_height, BLACK);
-	picture->orientation = find_orientation(jpeg);
-	row = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
-				      picture->width * jpeg->output_components, 1);
-	for (y = 0; y < picture->height; y++) {
-		jpeg_read_scanlines(jpeg, row, 1);
-		if (cmyk)
-			cmyk_to_gray(picture_row(picture, y), *row, picture->width,
-				     jpeg->saw_Adobe_marker);
-		else
-			memcpy(picture_row(picture, y), *row, picture->width);
-	}
+	jpeg_start_decompress(jpeg);
+	picture_create(picture, jpeg->output_width, jpeg->output_height, source->channels, BLACK);
+	picture->orientation = orientation;
+	picture->shrunk = jpeg->scale_denom;
+	read_rows(reader, picture);
+	whole = has_every_scan(jpeg);
 	jpeg_finish_decompress(jpeg);
+
+	if (reader->ended && !whole)
+		return source_truncated(source);
+	if (reader->ended)
+		source_warn_no_end(source);
 
 	return 0;
 }
@@ -150,7 +212,7 @@ static int try_decode(struct jpeg_reader *reader, struct picture *picture)
 	return decode(reader, picture);
 }
 
-int read_jpeg(const struct source *source, struct picture *picture)
+int read_jpeg(struct source *source, struct picture *picture)
 {
 	struct jpeg_reader reader = { .source = source, .progress.progress_monitor = on_progress };
 	int err;

@@ -1,20 +1,29 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Gray pictures in memory. */
+/* Pictures in memory. */
 
 #include "picture.h"
 
-void picture_create(struct picture *picture, int width, int height, uint8_t gray)
+void picture_create(struct picture *picture, int width, int height, int channels, uint32_t color)
 {
+	int x, y;
+
 	*picture = (struct picture) {
 		.width = width,
 		.height = height,
-		.pixels = allocate(height, width),
+		.channels = channels,
+		.pixels = allocate(height, (size_t)width * channels),
 		.orientation = UPRIGHT,
+		.shrunk = 1,
 	};
 
 	/* Fresh pages are black, and cost nothing until a decoder gets to them. */
-	if (gray != BLACK)
-		memset(picture->pixels, gray, (size_t)width * height);
+	if (color == BLACK)
+		return;
+
+	for (x = 0; x < width; x++)
+		pixel_set(picture_at(picture, x, 0), channels, color);
+	for (y = 1; y < height; y++)
+		memcpy(picture_row(picture, y), picture->pixels, (size_t)width * channels);
 }
 
 void picture_free(struct picture *picture)
@@ -34,6 +43,18 @@ bool picture_has_gray(const struct picture *picture)
 	return false;
 }
 
+void picture_turn(struct picture *picture, int degrees)
+{
+	static const enum orientation turned[] = {
+		[UPRIGHT] = TURN_90, [TURN_90] = TURN_180, [TURN_180] = TURN_270,
+		[TURN_270] = UPRIGHT, [MIRROR] = TRANSVERSE, [TRANSVERSE] = FLIP,
+		[FLIP] = TRANSPOSE, [TRANSPOSE] = MIRROR,
+	};
+
+	for (; degrees > 0; degrees -= 90)
+		picture->orientation = turned[picture->orientation];
+}
+
 void picture_make_upright(struct picture *picture)
 {
 	enum orientation how = picture->orientation;
@@ -47,17 +68,15 @@ void picture_make_upright(struct picture *picture)
 		return;
 
 	picture_create(&upright, sideways ? picture->height : picture->width,
-		       sideways ? picture->width : picture->height, BLACK);
+		       sideways ? picture->width : picture->height, picture->channels, BLACK);
 	for (y = 0; y < picture->height; y++) {
-		const uint8_t *row = picture_row(picture, from_below ? picture->height - 1 - y : y);
+		int row = from_below ? picture->height - 1 - y : y;
 
 		for (x = 0; x < picture->width; x++) {
-			uint8_t gray = row[from_right ? picture->width - 1 - x : x];
+			int column = from_right ? picture->width - 1 - x : x;
 
-			if (sideways)
-				picture_row(&upright, x)[y] = gray;
-			else
-				picture_row(&upright, y)[x] = gray;
+			memcpy(sideways ? picture_at(&upright, y, x) : picture_at(&upright, x, y),
+			       picture_at(picture, column, row), picture->channels);
 		}
 	}
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Gray pictures: reading them, and fitting them to a glass. */
+/* Pictures: reading them, and fitting them to a glass. */
 #ifndef EPAPERCTL_PICTURE_H
 #define EPAPERCTL_PICTURE_H
 
@@ -17,7 +17,39 @@ enum orientation {
 };
 
 enum scale { SCALE_FIT, SCALE_FILL, SCALE_CENTER };
-enum dither { DITHER_DIFFUSION, DITHER_ORDERED, DITHER_NONE };
+enum dither { DITHER_AUTO, DITHER_DIFFUSION, DITHER_TEXT, DITHER_ORDERED, DITHER_NONE };
+
+#define TURN_AUTO	(-1)
+
+/* A panel with N inks has the first N. Colors are 0xRRGGBB, in sRGB. */
+enum ink { INK_BLACK, INK_WHITE, INK_RED, INK_YELLOW, INK_GREEN, INK_BLUE, INK_ORANGE, INKS };
+
+/* What a picture is made for. */
+struct glass {
+	int width, height;
+	int levels;		/* of gray */
+	int inks;		/* more than two on a color panel */
+	uint32_t measured[INKS];	/* how each ink of a color panel really looks */
+};
+
+/* How the user wants a picture made. */
+struct style {
+	enum scale scale;
+	enum dither dither;
+	int turn;		/* degrees clockwise, or TURN_AUTO */
+	double brightness, saturation;
+	uint32_t background;
+};
+
+enum align { ALIGN_AUTO, ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
+
+struct lettering {
+	const char *font;	/* a name as fontconfig takes it, or a file */
+	int size;		/* in pixels; 0 for as large as fits */
+	enum align align;
+	uint32_t ink;
+	bool smooth;		/* edges may be gray */
+};
 
 /* The .epd files of MpicoSys */
 #define EPD_HEADER_BYTES	16
@@ -42,8 +74,10 @@ struct epd_format {
 
 struct picture {
 	int width, height;
+	int channels;		/* 1 for gray, or 3 for red, green and blue */
 	uint8_t *pixels;
 	enum orientation orientation;
+	int shrunk;		/* how many times smaller than its file the decoder made it */
 	const struct epd_panel *made_for;	/* if it comes from an .epd file */
 };
 
@@ -51,12 +85,27 @@ struct picture {
 struct source {
 	FILE *file;
 	const char *name;
-	int enough;	/* a decoder may shrink the shorter side down to this; 0 forbids it */
+	int channels;		/* that the picture is to have */
+	uint32_t background;	/* shows where it is transparent */
+	bool transparent;	/* the reader has met such a pixel */
+
+	/* A decoder may shrink the upright picture down to this; 0 forbids it. */
+	int enough_width, enough_height;
 };
 
 static inline uint8_t *picture_row(const struct picture *picture, int y)
 {
-	return picture->pixels + (size_t)y * picture->width;
+	return picture->pixels + (size_t)y * picture->width * picture->channels;
+}
+
+static inline uint8_t *picture_at(const struct picture *picture, int x, int y)
+{
+	return picture_row(picture, y) + x * picture->channels;
+}
+
+static inline int glass_channels(const struct glass *glass)
+{
+	return glass->inks > 2 ? 3 : 1;
 }
 
 static inline bool picture_is_sideways(const struct picture *picture)
@@ -70,20 +119,94 @@ static inline unsigned int luma(unsigned int red, unsigned int green, unsigned i
 	return (77 * red + 150 * green + 29 * blue + 128) >> 8;
 }
 
+static inline uint32_t pixel_color(const uint8_t *pixel, int channels)
+{
+	return channels == 1 ? *pixel * 0x010101 : pixel[0] << 16 | pixel[1] << 8 | pixel[2];
+}
+
+static inline void pixel_set(uint8_t *pixel, int channels, uint32_t color)
+{
+	if (channels == 1) {
+		*pixel = luma(color >> 16, color >> 8 & 0xff, color & 0xff);
+	} else {
+		pixel[0] = color >> 16;
+		pixel[1] = color >> 8;
+		pixel[2] = color;
+	}
+}
+
+static inline bool color_is_gray(uint32_t color)
+{
+	return color == (color & 0xff) * 0x010101;
+}
+
+/* Lay @over on @under, with an @alpha of 0 to 255. */
+static inline uint8_t blend(unsigned int over, unsigned int under, unsigned int alpha)
+{
+	return (over * alpha + under * (255 - alpha) + 127) / 255;
+}
+
 /* picture.c */
-void picture_create(struct picture *picture, int width, int height, uint8_t gray);
+void picture_create(struct picture *picture, int width, int height, int channels, uint32_t color);
 void picture_free(struct picture *picture);
 bool picture_has_gray(const struct picture *picture);
+/* Add a clockwise turn to the orientation. */
+void picture_turn(struct picture *picture, int degrees);
 void picture_make_upright(struct picture *picture);
 
-/* load.c; "-" is standard input */
-int picture_load(struct picture *picture, const char *path, int enough);
-int source_check_size(const struct source *source, unsigned int width, unsigned int height);
+/* inks.c */
+extern const char *const ink_names[INKS + 1];
+/* The color that asks the driver for each ink. */
+extern const uint32_t ink_nominal[INKS];
 
-/* png.c, jpeg.c and exif.c; a reader that fails may leave pixels to free */
-int read_png(const struct source *source, struct picture *picture);
+/* Fill in the inks from a list of their names. Any other list means black and white. */
+void glass_set_inks(struct glass *glass, const char *names);
+/* Take the user's measurements from a file, or from "ink=RRGGBB,...". */
+int glass_set_palette(struct glass *glass, const char *palette);
+/* Return: the ink of which @color is the nominal one, or -1. */
+int glass_find_ink(const struct glass *glass, uint32_t color);
+/* An ink's name, or RRGGBB. Return: false, in silence, for anything else. */
+bool parse_color(const char *text, uint32_t *color);
+/* Paint a finished picture in the measured inks. */
+void picture_preview(struct picture *picture, const struct glass *glass);
+
+/* load.c; "-" is standard input, and the size of @glass is 0 if it is not known yet */
+int picture_load(struct picture *picture, const char *path, const struct glass *glass,
+		 const struct style *style);
+int source_check_limit(const struct source *source, unsigned int width, unsigned int height);
+/* The same, and that there is memory for the picture and for what the decoder needs on top. */
+int source_check_size(const struct source *source, unsigned int width, unsigned int height,
+		      uint64_t decoder_bytes);
+/* Store one pixel of gray or RGB, which with an even number of @channels has an alpha. */
+void source_put(struct source *source, uint8_t *to, const uint8_t *from, int channels);
+/* Make @picture of such pixels. */
+void source_put_all(struct source *source, struct picture *picture, const uint8_t *from,
+		    int width, int height, size_t pitch, int channels);
+int source_truncated(const struct source *source);
+void source_warn_no_end(const struct source *source);
+
+/* formats.c */
+#define HEAD_BYTES	1024
+
+struct format {
+	const char *name;
+	const char *magic;	/* '?' stands for any byte */
+	int (*read)(struct source *source, struct picture *picture);
+	const char *converter;	/* a command that makes a PNG of it */
+	const char *package;	/* Debian's, with that command */
+};
+
+/* Return: the format of the file that begins with @head, or NULL. */
+const struct format *format_find(const uint8_t *head, size_t size);
+
+/* png.c, jpeg.c, webp.c, pixbuf.c and exif.c; a reader that fails may leave pixels to free */
+int read_png(struct source *source, struct picture *picture);
 int write_png(FILE *file, const struct picture *picture);
-int read_jpeg(const struct source *source, struct picture *picture);
+int read_jpeg(struct source *source, struct picture *picture);
+int read_webp(struct source *source, struct picture *picture);
+int read_bmp(struct source *source, struct picture *picture);
+int read_gif(struct source *source, struct picture *picture);
+int read_pnm(struct source *source, struct picture *picture);
 enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 
 /* epd.c, which prints nothing */
@@ -99,15 +222,29 @@ const char *epd_read_pixels(FILE *file, const struct epd_format *format, uint8_t
 /* Errors are left in @file. */
 void epd_write(FILE *file, const struct epd_format *format, const uint8_t *pixels);
 
-/* scale.c: make @picture upright and of this size, with white where it does not reach */
-void picture_scale(struct picture *picture, int width, int height, enum scale scale);
+/* prepare.c: every step from a loaded picture to one that @glass shows as it is */
+void picture_prepare(struct picture *picture, const struct glass *glass, const struct style *style);
 
-/* dither.c */
+/* scale.c */
+/* By how much a picture of @width and @height grows on its way to one of @across and @down. */
+double scale_zoom(enum scale scale, int width, int height, int across, int down);
+/* Make @picture upright and of this size, with the background where it does not reach. */
+void picture_scale(struct picture *picture, int width, int height, const struct style *style);
+
+/* dither.c: for gray pictures; diffusion, ordered or none */
 void picture_dither(struct picture *picture, int levels, enum dither dither);
 
+/* color.c: diffusion to the inks of a color panel */
+void picture_diffuse_inks(struct picture *picture, const struct glass *glass);
+
+/* text.c: write UTF-8 @text on @page, wrapped */
+int picture_write_text(struct picture *page, const char *text, const struct lettering *lettering);
+
 /* testcard.c: the picture that `selftest` shows */
-/* Draw all of @card, with the number of the @step, 1 to 9. */
+/* Draw all of a gray @card, with the number of the @step. */
 void testcard_draw(struct picture *card, int step, int levels);
+/* Draw all of a color @card, with a named patch for each of the first @inks. */
+void testcard_draw_inks(struct picture *card, int inks);
 /* Fill the inside of the box, and change nothing else. */
 void testcard_fill_box(struct picture *card);
 

@@ -1,25 +1,27 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* PNG files, read a row at a time so that a pixel costs one byte whatever its kind. */
+/* PNG files, read a row at a time so that no copy of the file's own pixels is kept. */
 
 #include <png.h>
 
 #include "picture.h"
 
 struct png_reader {
-	const struct source *source;
+	struct source *source;
 	png_structp png;
 	png_infop info;
 	uint8_t *row;
+	bool complete;	/* every pixel has been read */
 };
 
 static void on_error(png_structp png, png_const_charp message)
 {
-	const struct source *source = png_get_error_ptr(png);
+	const struct png_reader *reader = png_get_error_ptr(png);
+	const struct source *source = reader->source;
 
-	if (feof(source->file))
-		fail("%s: the file is truncated", source->name);
-	else
+	if (!feof(source->file))
 		fail("%s: bad PNG file: %s", source->name, message);
+	else if (!reader->complete)
+		source_truncated(source);
 	png_longjmp(png, 1);
 }
 
@@ -30,17 +32,6 @@ static void on_warning(png_structp png, png_const_charp message)
 	(void)message;
 }
 
-/* Gray or RGB, and with an even number of @channels an alpha that lets white through. */
-static uint8_t to_gray(const uint8_t *pixel, int channels)
-{
-	unsigned int gray = channels < 3 ? pixel[0] : luma(pixel[0], pixel[1], pixel[2]);
-
-	if (channels % 2)
-		return gray;
-
-	return WHITE - ((WHITE - gray) * pixel[channels - 1] + 127) / 255;
-}
-
 /* Read the rows of one pass, which has every @dx-th pixel of every @dy-th row. */
 static void read_pass(const struct png_reader *reader, struct picture *picture,
 		      int left, int top, int dx, int dy)
@@ -48,12 +39,11 @@ static void read_pass(const struct png_reader *reader, struct picture *picture,
 	int channels = png_get_channels(reader->png, reader->info), x, y;
 
 	for (y = top; y < picture->height && left < picture->width; y += dy) {
-		uint8_t *to = picture_row(picture, y);
 		const uint8_t *from = reader->row;
 
 		png_read_row(reader->png, reader->row, NULL);
 		for (x = left; x < picture->width; x += dx, from += channels)
-			to[x] = to_gray(from, channels);
+			source_put(reader->source, picture_at(picture, x, y), from, channels);
 	}
 }
 
@@ -80,14 +70,17 @@ static int decode(struct png_reader *reader, struct picture *picture)
 	png_read_info(png, info);
 	width = png_get_image_width(png, info);
 	height = png_get_image_height(png, info);
-	if (source_check_size(reader->source, width, height))
+	if (source_check_size(reader->source, width, height, 0))
 		return -1;
 
+	/* This makes libpng follow gAMA, and take a file without it for sRGB. */
+	png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
 	png_set_expand(png);
 	png_set_scale_16(png);
 	png_read_update_info(png, info);
 	reader->row = allocate(1, png_get_rowbytes(png, info));
-	picture_create(picture, width, height, BLACK);
+	picture_create(picture, width, height, reader->source->channels, BLACK);
+	read_orientation(reader, picture);
 
 	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
 		read_pass(reader, picture, 0, 0, 1, 1);
@@ -97,6 +90,8 @@ static int decode(struct png_reader *reader, struct picture *picture)
 				  PNG_PASS_START_ROW(pass), PNG_PASS_COL_OFFSET(pass),
 				  PNG_PASS_ROW_OFFSET(pass));
 
+	/* EXIF data may also follow the pixels. */
+	reader->complete = true;
 	png_read_end(png, info);
 	read_orientation(reader, picture);
 
@@ -106,19 +101,22 @@ static int decode(struct png_reader *reader, struct picture *picture)
 /* A frame of its own, so that no variable of the caller is lost in the jump. */
 static int try_decode(struct png_reader *reader, struct picture *picture)
 {
-	if (setjmp(png_jmpbuf(reader->png)))
+	if (!setjmp(png_jmpbuf(reader->png)))
+		return decode(reader, picture);
+	if (!reader->complete || !feof(reader->source->file))
 		return -1;
 
-	return decode(reader, picture);
+	source_warn_no_end(reader->source);
+
+	return 0;
 }
 
-int read_png(const struct source *source, struct picture *picture)
+int read_png(struct source *source, struct picture *picture)
 {
 	struct png_reader reader = { .source = source };
 	int err;
 
-	reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, (void *)source, on_error,
-					    on_warning);
+	reader.png = png_create_read_struct(PNG_LIBPNG_VER_STRING, &reader, on_error, on_warning);
 	reader.info = png_create_info_struct(reader.png);
 	err = reader.info ? try_decode(&reader, picture) : fail("cannot start libpng");
 	png_destroy_read_struct(&reader.png, &reader.info, NULL);
@@ -134,7 +132,9 @@ int write_png(FILE *file, const struct picture *picture)
 		.version = PNG_IMAGE_VERSION,
 		.width = picture->width,
 		.height = picture->height,
-		.format = PNG_FORMAT_GRAY,
+		.format = picture->channels == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB,
+		/* Filters only make a dithered picture larger, and take most of the time. */
+		.flags = picture->channels == 1 ? 0 : PNG_IMAGE_FLAG_FAST,
 	};
 
 	if (!png_image_write_to_stdio(&image, file, 0, picture->pixels, 0, NULL) && !ferror(file))

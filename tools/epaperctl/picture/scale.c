@@ -69,7 +69,7 @@ static void free_axis(struct axis *axis)
 
 static void blend_rows(float *row, const struct picture *from, const struct axis *down, int y)
 {
-	int width = from->width, tap, x;
+	int width = from->width * from->channels, tap, x;
 
 	memset(row, 0, width * sizeof(*row));
 	for (tap = 0; tap < down->taps; tap++) {
@@ -81,7 +81,8 @@ static void blend_rows(float *row, const struct picture *from, const struct axis
 	}
 }
 
-static void blend_columns(uint8_t *to, const float *row, const struct axis *across)
+/* @to and @row point at one channel of their first pixels. */
+static void blend_columns(uint8_t *to, const float *row, const struct axis *across, int channels)
 {
 	const float *weights = across->weights;
 	int tap, x;
@@ -90,25 +91,35 @@ static void blend_columns(uint8_t *to, const float *row, const struct axis *acro
 		double sum = 0.5;
 
 		for (tap = 0; tap < across->taps; tap++)
-			sum += *weights++ * row[across->first[x] + tap];
-		to[across->start + x] = clamp(sum, BLACK, WHITE);
+			sum += *weights++ * row[(across->first[x] + tap) * channels];
+		to[(across->start + x) * channels] = clamp(sum, BLACK, WHITE);
 	}
+}
+
+double scale_zoom(enum scale scale, int width, int height, int across, int down)
+{
+	double wide = (double)across / width, high = (double)down / height;
+
+	if (scale == SCALE_CENTER)
+		return 1;
+
+	return scale == SCALE_FIT ? fmin(wide, high) : fmax(wide, high);
 }
 
 static void resample(struct picture *to, const struct picture *from, enum scale scale)
 {
-	double wide = (double)to->width / from->width, high = (double)to->height / from->height;
-	double zoom = scale == SCALE_FIT ? fmin(wide, high) :
-		      scale == SCALE_FILL ? fmax(wide, high) : 1;
-	float *row = allocate(from->width, sizeof(*row));
+	double zoom = scale_zoom(scale, from->width, from->height, to->width, to->height);
+	float *row = allocate(from->width, from->channels * sizeof(*row));
 	struct axis across, down;
-	int y;
+	int y, i;
 
 	plan_axis(&across, from->width, to->width, zoom);
 	plan_axis(&down, from->height, to->height, zoom);
 	for (y = 0; y < down.count; y++) {
 		blend_rows(row, from, &down, y);
-		blend_columns(picture_row(to, down.start + y), row, &across);
+		for (i = 0; i < to->channels; i++)
+			blend_columns(picture_row(to, down.start + y) + i, row + i, &across,
+				      to->channels);
 	}
 
 	free_axis(&across);
@@ -117,16 +128,16 @@ static void resample(struct picture *to, const struct picture *from, enum scale 
 }
 
 /* Turning comes last, when a large picture has become small. */
-void picture_scale(struct picture *picture, int width, int height, enum scale scale)
+void picture_scale(struct picture *picture, int width, int height, const struct style *style)
 {
 	int across = picture_is_sideways(picture) ? height : width;
 	int down = picture_is_sideways(picture) ? width : height;
 	struct picture scaled;
 
 	if (picture->width != across || picture->height != down) {
-		picture_create(&scaled, across, down, WHITE);
+		picture_create(&scaled, across, down, picture->channels, style->background);
 		scaled.orientation = picture->orientation;
-		resample(&scaled, picture, scale);
+		resample(&scaled, picture, style->scale);
 		picture_free(picture);
 		*picture = scaled;
 	}

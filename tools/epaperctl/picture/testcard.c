@@ -5,6 +5,8 @@
  * patterns show pixels that are out of order.
  */
 
+#include <ctype.h>
+
 #include "picture.h"
 
 #define GLYPH_WIDTH	3
@@ -14,11 +16,12 @@
 
 /* An octal digit for each row. */
 static const uint16_t glyphs[128] = {
-	['1'] = 026227, ['2'] = 061247, ['3'] = 061216, ['4'] = 055711, ['5'] = 074616,
-	['6'] = 034757, ['7'] = 071222, ['8'] = 075757, ['9'] = 075716,
-	['A'] = 025755, ['B'] = 065656, ['C'] = 034443, ['E'] = 074647, ['F'] = 074644,
-	['H'] = 055755, ['I'] = 072227, ['K'] = 055655, ['L'] = 044447, ['O'] = 075557,
-	['P'] = 075744, ['S'] = 034216, ['T'] = 072222, ['W'] = 055775,
+	['0'] = 025552, ['1'] = 026227, ['2'] = 061247, ['3'] = 061216, ['4'] = 055711,
+	['5'] = 074616, ['6'] = 034757, ['7'] = 071222, ['8'] = 075757, ['9'] = 075716,
+	['A'] = 025755, ['B'] = 065656, ['C'] = 034443, ['D'] = 065556, ['E'] = 074647,
+	['F'] = 074644, ['G'] = 034553, ['H'] = 055755, ['I'] = 072227, ['K'] = 055655,
+	['L'] = 044447, ['N'] = 075555, ['O'] = 075557, ['P'] = 075744, ['R'] = 065655,
+	['S'] = 034216, ['T'] = 072222, ['U'] = 055557, ['W'] = 055775, ['Y'] = 055222,
 };
 
 /* The inside of the card is a grid of two columns. */
@@ -38,12 +41,18 @@ static struct box cell(const struct picture *card, enum band band, int column, i
 	};
 }
 
-static void fill(struct picture *card, struct box box, uint8_t gray)
+static void fill(struct picture *card, struct box box, uint32_t color)
 {
-	int y;
+	int x, y;
 
 	for (y = box.y; y < box.y + box.height; y++)
-		memset(picture_row(card, y) + box.x, gray, box.width);
+		for (x = box.x; x < box.x + box.width; x++)
+			pixel_set(picture_at(card, x, y), card->channels, color);
+}
+
+static void put_dot(struct picture *card, int x, int y)
+{
+	pixel_set(picture_at(card, x, y), card->channels, BLACK);
 }
 
 static struct box inset(struct box box, int by)
@@ -54,23 +63,25 @@ static struct box inset(struct box box, int by)
 static void outline(struct picture *card, struct box box)
 {
 	fill(card, box, BLACK);
-	fill(card, inset(box, 1), WHITE);
+	fill(card, inset(box, 1), ink_nominal[INK_WHITE]);
 }
 
 /* As large as fits, from the left of @box. */
-static void write_text(struct picture *card, struct box box, const char *text, uint8_t gray)
+static void write_text(struct picture *card, struct box box, const char *text, uint32_t color)
 {
 	int across = box.width / ((GLYPH_WIDTH + 1) * (int)strlen(text) + 1);
 	int dot = clamp(across, 0, box.height / (GLYPH_HEIGHT + 1));
 	int x = box.x + dot, y = box.y + (box.height - GLYPH_HEIGHT * dot) / 2, i;
 
 	for (; *text; text++, x += (GLYPH_WIDTH + 1) * dot) {
+		unsigned int glyph = glyphs[toupper(*text)];
+
 		for (i = 0; i < GLYPH_WIDTH * GLYPH_HEIGHT; i++) {
 			box = (struct box) {
 				x + i % GLYPH_WIDTH * dot, y + i / GLYPH_WIDTH * dot, dot, dot
 			};
-			if (glyphs[(uint8_t)*text] >> (GLYPH_WIDTH * GLYPH_HEIGHT - 1 - i) & 1)
-				fill(card, box, gray);
+			if (glyph >> (GLYPH_WIDTH * GLYPH_HEIGHT - 1 - i) & 1)
+				fill(card, box, color);
 		}
 	}
 }
@@ -97,7 +108,7 @@ static void draw_patterns(struct picture *card, struct box box)
 			const int phases[] = { x, y, x + y };
 
 			if (phases[3 * x / box.width] % 2)
-				picture_row(card, box.y + y)[box.x + x] = BLACK;
+				put_dot(card, box.x + x, box.y + y);
 		}
 	}
 }
@@ -108,18 +119,18 @@ static void draw_diagonal(struct picture *card, struct box box)
 
 	outline(card, box);
 	for (x = 0; x < box.width; x++)
-		picture_row(card, box.y + x * box.height / box.width)[box.x + x] = BLACK;
+		put_dot(card, box.x + x, box.y + x * box.height / box.width);
 }
 
-static void draw_ramp(struct picture *card, struct box box)
+static void draw_ramp(struct picture *card, struct box box, int bars)
 {
 	int i;
 
 	outline(card, box);
 	box = inset(box, 1);
-	box.width /= 4;
-	for (i = 0; i < 4; i++, box.x += box.width)
-		fill(card, box, i * WHITE / 3);
+	box.width /= bars;
+	for (i = 0; i < bars; i++, box.x += box.width)
+		fill(card, box, i * WHITE / (bars - 1) * 0x010101);
 }
 
 static struct box partial_box(const struct picture *card)
@@ -138,15 +149,37 @@ void testcard_draw(struct picture *card, int step, int levels)
 	draw_frame(card);
 	write_text(card, cell(card, TITLE, 0, 2), "TOP LEFT", BLACK);
 	fill(card, cell(card, PATCHES, 0, 1), BLACK);
-	write_text(card, cell(card, PATCHES, 0, 1), "BLACK", WHITE);
+	write_text(card, cell(card, PATCHES, 0, 1), "BLACK", ink_nominal[INK_WHITE]);
 	outline(card, cell(card, PATCHES, 1, 1));
 	write_text(card, cell(card, PATCHES, 1, 1), "WHITE", BLACK);
 	write_text(card, cell(card, STEP, 0, 1), label, BLACK);
 	outline(card, partial_box(card));
 	draw_patterns(card, cell(card, PATTERNS, 0, 1));
 	draw_diagonal(card, cell(card, PATTERNS, 1, 1));
-	draw_ramp(card, cell(card, RAMP, 0, 2));
+	draw_ramp(card, cell(card, RAMP, 0, 2), levels > 4 ? levels : 4);
 	picture_dither(card, levels, DITHER_ORDERED);
+}
+
+/* The names are in black beside the patches, so they stay readable if inks are mixed up. */
+void testcard_draw_inks(struct picture *card, int inks)
+{
+	struct box row = cell(card, PATCHES, 0, 1);
+	int ink;
+
+	draw_frame(card);
+	write_text(card, cell(card, TITLE, 0, 2), "TOP LEFT", BLACK);
+	row.height = (cell(card, RAMP, 0, 1).y - row.y) / inks;
+	for (ink = 0; ink < inks; ink++, row.y += row.height) {
+		struct box patch = { row.x + row.width + 2, row.y, row.width, row.height - 2 };
+		char name[16];
+
+		print_to(name, sizeof(name), "%-6s", ink_names[ink]);
+		write_text(card, row, name, BLACK);
+		outline(card, patch);
+		fill(card, inset(patch, 1), ink_nominal[ink]);
+	}
+	draw_patterns(card, cell(card, RAMP, 0, 1));
+	draw_diagonal(card, cell(card, RAMP, 1, 1));
 }
 
 void testcard_fill_box(struct picture *card)

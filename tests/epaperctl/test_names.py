@@ -1,0 +1,79 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Models and settings, as people type them."""
+
+import json
+import subprocess
+
+from support import Case, SOURCE
+
+PLAIN = "clean_after = 10\ntransition = quality-fast\n[spi0.0]\ninvert = 1\nhold = 0\n"
+
+
+class Models(Case):
+    def found(self, *words):
+        return [model["name"] for model in json.loads(self.ctl("models", "--json", *words))]
+
+    def test_lists_the_catalog(self):
+        names = subprocess.check_output([SOURCE / "../catalog/query", "names"], text=True).split()
+        self.assertEqual(self.found(), names)
+        self.assertIn(b"dtoverlay=epaper,gdey0213b74 ", self.ctl("models", "epd2in13_V4"))
+
+    def test_search(self):
+        for query, names in [
+            ('4.26"', "gdeq0426t82"), ("waveshare_epd.epd4in2_V2", "gdey042t81"),
+            ("Waveshare 2.13inch e-Paper HAT (B)", "epd2in13b-v4"), ("448x600 inky", "inky-uc8159"),
+            ("weact 4.2", "gdey042t81"), ("spectra 13.3", "epd13in3e inky-el133uf1"),
+        ]:
+            with self.subTest(query):
+                self.assertEqual(self.found(*query.split()), names.split())
+                self.assertEqual(self.found(query), names.split())
+        self.assertNotIn("gdeq0426t82", self.found("4.2"))
+
+    def test_convert_takes_any_name(self):
+        results = {self.ctl("convert", "-m", name, "-", "-", data=b"P1 1 1 1\n") for name in
+                   ("gdey0213b74", "GDEY0213B74", "gooddisplay,gdey0213b74", "epd2in13_V4",
+                    "epd2in13-v4")}
+        self.assertEqual(len(results), 1)
+
+    def test_unknown_gets_the_nearest(self):
+        self.refused("nearest are gdey042t81", "convert", "-m", "gdey042t18", "a", "b")
+        self.refused("nearest are epd7in5-v2", "models", "epd7in5_V3")
+        self.refused("it8951-10in3", "text", "-m", "ite,it8951", "-o", "a", "b")
+
+
+class Conf(Case):
+    def read(self, data):
+        return self.ctl("apply", "--check", "-", data=data).decode()
+
+    def test_as_editors_save_it(self):
+        for encoding in "utf-8", "utf-16-le", "utf-16-be", "utf-32-le", "utf-32-be":
+            for mark in "", "\ufeff":
+                for end in "\n", "\r\n", "\r":
+                    with self.subTest(encoding=encoding, mark=mark, end=end):
+                        text = mark + ("# Küche\n" + PLAIN).replace("\n", end)
+                        self.assertEqual(self.read(text.encode(encoding)), PLAIN)
+
+    def test_as_people_type_it(self):
+        for text in (
+            PLAIN.upper(), PLAIN.replace("_", "-"), PLAIN.replace("-", "_"),
+            PLAIN.replace("\n", " ; why\n"), PLAIN.replace("\n", "# why\n"),
+            PLAIN.replace(" ", "\u00a0"), PLAIN.replace(" =", ":"),
+            PLAIN.replace("spi0.0", " SPI0.0\t"), PLAIN.replace("-", "\u2013"),
+            *(PLAIN.replace("quality-fast", f"{a}quality-fast{b}") for a, b in ('""', "''", "“”")),
+            *(PLAIN.replace("= 1\n", f"= {yes}\n").replace("= 0", f"= {no}") for yes, no in
+              (("yes", "no"), ("On", "Off"), ("TRUE", "false"))),
+        ):
+            with self.subTest(text):
+                self.assertEqual(self.read(text.encode()), PLAIN)
+        self.assertEqual(self.read(PLAIN.replace(" ", "\u00a0").encode("cp1252")), PLAIN)
+
+    def test_nothing_is_dropped_in_silence(self):
+        check = "apply", "--check", "-"
+        self.warned(r"-:2: .*\[general\].*\[spi0.0\]", *check, data=b"\r\n[general]\r\n")
+        self.warned(r"-:1: .*\[gdey042t18\].*gdey042t81", *check, data=b"[gdey042t18]")
+        self.refused("-:2: no setting 'invrt'.* invert,", *check, data=b"\rinvrt = 1")
+        self.refused("-:1: a NUL byte", *check, data=b"hold\0")
+        self.read(b"[it8951]\n[ite,it8951]\n[epd7in5_V2]\n[mpicosys,TC2-P441-231]\n")
+
+    def test_shipped_file_sets_nothing(self):
+        self.assertEqual(self.read((SOURCE / "epaper.conf").read_bytes()), "")

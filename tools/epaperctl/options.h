@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The options of the command line. */
+#ifndef EPAPERCTL_OPTIONS_H
+#define EPAPERCTL_OPTIONS_H
+
+#include "commands/commands.h"
+
+enum option_id {
+	DEVICE, JSON, SCALE, ROTATE, DITHER, BRIGHTNESS, SATURATION, PALETTE, FONT, SIZE, ALIGN,
+	INK, BACKGROUND, TRANSITION, MODEL, OUTPUT, DEPTH, PREVIEW, CHECK, QUIET, HELP,
+	SHOW_VERSION, OPTIONS
+};
+
+#define OPTION(id)	(1u << (id))
+
+struct command_line {
+	char **words;		/* the command and its operands, and then several NULLs */
+	int count;
+	unsigned int given;
+	const char *values[OPTIONS];
+};
+
+const char *option_name(enum option_id id);
+/* Print the help for a set of options. */
+void options_print(unsigned int set);
+
+/* The caller frees @line->words. */
+int options_split(struct command_line *line, int argc, char **argv);
+int options_to_request(struct request *request, const struct command_line *line);
+
+#endif

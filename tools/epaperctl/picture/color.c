@@ -1,0 +1,188 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * From RGB to the inks of a color panel. The panel's black and white become 0 and
+ * 1, so the picture's range fits the panel's. Each color is then moved into the
+ * gamut of the measured inks, and the error is diffused in linear light, which is
+ * how the eye mixes the dots. As in the driver, a nominal color stays just that ink.
+ */
+
+#include <math.h>
+
+#include "gamut.h"
+
+/* The gamut is searched only at the nodes of a grid over sRGB, 15 values apart. */
+#define GRID_STEP	15
+#define GRID_NODES	(WHITE / GRID_STEP + 2)
+
+/* What the grid leaves outside the gamut must not pile up. */
+#define ERROR_KEPT	0.99f
+
+struct node {
+	vector shift;		/* from the node's color into the gamut */
+	bool known;
+};
+
+struct mixer {
+	const struct glass *glass;
+	struct gamut gamut;
+	vector seen[INKS];	/* each ink, through as_seen() */
+	int choices;		/* how many of the inks may be used */
+	float linear[GRID_NODES * GRID_STEP];
+	struct node grid[GRID_NODES][GRID_NODES][GRID_NODES];
+};
+
+static vector to_linear(const struct mixer *mixer, int red, int green, int blue)
+{
+	return (vector) { mixer->linear[red], mixer->linear[green], mixer->linear[blue] };
+}
+
+static vector measured(const struct mixer *mixer, enum ink ink)
+{
+	uint32_t color = mixer->glass->measured[ink];
+
+	return to_linear(mixer, color >> 16, color >> 8 & 0xff, color & 0xff);
+}
+
+/* Among fine dots, the eye sees an error of lightness far better than one of color. */
+static vector as_seen(vector color)
+{
+	float light = luminance(color);
+
+	return (vector) { light, 0.5f * (color[0] - light), 0.35f * (color[2] - light) };
+}
+
+static bool has_color(const struct picture *picture)
+{
+	const uint8_t *pixel, *end = picture_row(picture, picture->height);
+
+	for (pixel = picture->pixels; pixel < end; pixel += 3)
+		if (!color_is_gray(pixel_color(pixel, 3)))
+			return true;
+
+	return false;
+}
+
+static void set_up(struct mixer *mixer, const struct glass *glass)
+{
+	vector black, range;
+	int i;
+
+	mixer->glass = glass;
+	for (i = 0; i < ARRAY_SIZE(mixer->linear); i++)
+		mixer->linear[i] = i <= 10 ? i / 255.0 / 12.92 :
+					     pow((i / 255.0 + 0.055) / 1.055, 2.4);
+
+	black = measured(mixer, INK_BLACK);
+	range = measured(mixer, INK_WHITE) - black;
+	range[3] = 1;
+	mixer->gamut.inks = glass->inks;
+	for (i = 0; i < glass->inks; i++) {
+		mixer->gamut.ink[i] = (measured(mixer, i) - black) / range;
+		mixer->seen[i] = as_seen(mixer->gamut.ink[i]);
+	}
+	gamut_build(&mixer->gamut);
+}
+
+static vector shift_at(struct mixer *mixer, const int at[3])
+{
+	struct node *node = &mixer->grid[at[0]][at[1]][at[2]];
+	vector color;
+
+	if (!node->known) {
+		color = to_linear(mixer, at[0] * GRID_STEP, at[1] * GRID_STEP, at[2] * GRID_STEP);
+		node->shift = gamut_nearest(&mixer->gamut, color) - color;
+		node->known = true;
+	}
+
+	return node->shift;
+}
+
+/*
+ * Interpolate along the edges from a cell's darkest node to its lightest, taking
+ * first the channel that is furthest on. A gray thus meets only gray nodes.
+ */
+static vector into_gamut(struct mixer *mixer, const uint8_t *pixel)
+{
+	int at[3], rest[3], before = GRID_STEP, i;
+	vector shift = {};
+
+	for (i = 0; i < 3; i++) {
+		at[i] = pixel[i] / GRID_STEP;
+		rest[i] = pixel[i] % GRID_STEP;
+	}
+
+	while (before) {
+		int most = rest[1] > rest[0];
+
+		if (rest[2] > rest[most])
+			most = 2;
+		shift += (float)(before - rest[most]) * shift_at(mixer, at);
+		before = rest[most];
+		rest[most] = 0;
+		at[most]++;
+	}
+
+	return to_linear(mixer, pixel[0], pixel[1], pixel[2]) + shift * (1.0f / GRID_STEP);
+}
+
+static int nearest_ink(const struct mixer *mixer, vector seen)
+{
+	float least = INFINITY;
+	int best = 0, ink;
+
+	for (ink = 0; ink < mixer->choices; ink++) {
+		vector off = seen - mixer->seen[ink];
+		float distance = dot(off, off);
+
+		best = distance < least ? ink : best;
+		least = distance < least ? distance : least;
+	}
+
+	return best;
+}
+
+/* Floyd and Steinberg's shares. Rows run in turns to the right and to the left. */
+static void diffuse_row(struct mixer *mixer, struct picture *picture, int y, vector *errors,
+			vector *below)
+{
+	int way = y % 2 ? -1 : 1, x, ink;
+	vector wanted, error;
+
+	for (x = way > 0 ? 0 : picture->width - 1; x >= 0 && x < picture->width; x += way) {
+		uint8_t *pixel = picture_at(picture, x, y);
+
+		if (glass_find_ink(mixer->glass, pixel_color(pixel, 3)) >= 0)
+			continue;
+
+		wanted = as_seen(into_gamut(mixer, pixel)) + errors[x];
+		ink = nearest_ink(mixer, wanted);
+		pixel_set(pixel, 3, ink_nominal[ink]);
+
+		error = (wanted - mixer->seen[ink]) * (ERROR_KEPT / 16);
+		errors[x + way] += 7 * error;
+		below[x - way] += 3 * error;
+		below[x] += 5 * error;
+		below[x + way] += error;
+	}
+}
+
+void picture_diffuse_inks(struct picture *picture, const struct glass *glass)
+{
+	struct mixer *mixer = allocate(1, sizeof(*mixer));
+	int pitch = picture->width + 2, y;
+	vector *rows = allocate(2 * pitch, sizeof(*rows));
+
+	set_up(mixer, glass);
+
+	/* A gray that is mixed from colors gets a tint on any glass but the measured one. */
+	mixer->choices = has_color(picture) ? glass->inks : INK_WHITE + 1;
+
+	for (y = 0; y < picture->height; y++) {
+		vector *below = rows + (y + 1) % 2 * pitch;
+
+		memset(below, 0, pitch * sizeof(*rows));
+		diffuse_row(mixer, picture, y, rows + y % 2 * pitch + 1, below + 1);
+	}
+	free(rows);
+	free(mixer);
+}

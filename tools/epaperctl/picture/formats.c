@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Telling a file's format by its first bytes. */
+
+#include "picture.h"
+
+/* gdk-pixbuf loads its readers as modules, which a static program cannot do. */
+#ifdef NO_PIXBUF
+#define PIXBUF(read)	NULL, MAGICK
+#else
+#define PIXBUF(read)	read, NULL, NULL
+#endif
+
+#define MAGICK		"convert FILE png:-", "imagemagick"
+#define HEIF		"heif-convert FILE out.png", "libheif-examples"
+
+static const struct format formats[] = {
+	{ "PNG", "\x89", read_png, NULL, NULL },
+	{ "JPEG XL", "\xff\x0a", NULL, "djxl FILE out.png", "libjxl-tools" },
+	{ "JPEG XL", "????JXL ", NULL, "djxl FILE out.png", "libjxl-tools" },
+	{ "JPEG", "\xff", read_jpeg, NULL, NULL },
+	{ "WebP", "RIFF????WEBP", read_webp, NULL, NULL },
+	{ "BMP", "BM", PIXBUF(read_bmp) },
+	{ "GIF", "GIF8", PIXBUF(read_gif) },
+	{ "PNM", "P1", PIXBUF(read_pnm) },
+	{ "PNM", "P2", PIXBUF(read_pnm) },
+	{ "PNM", "P3", PIXBUF(read_pnm) },
+	{ "PNM", "P4", PIXBUF(read_pnm) },
+	{ "PNM", "P5", PIXBUF(read_pnm) },
+	{ "PNM", "P6", PIXBUF(read_pnm) },
+	{ "PAM", "P7", NULL, MAGICK },
+	{ "AVIF", "????ftypavi", NULL, "avifdec FILE out.png", "libavif-bin" },
+	{ "HEIC", "????ftyphe", NULL, HEIF },
+	{ "HEIC", "????ftypm?f1", NULL, HEIF },
+	{ "TIFF", "II*", NULL, MAGICK },
+	{ "TIFF", "MM?*", NULL, MAGICK },
+	{ "JPEG 2000", "????jP  ", NULL, MAGICK },
+	{ "Photoshop", "8BPS", NULL, MAGICK },
+	{ "XBM", "#define ", NULL, MAGICK },
+	{ "XPM", "/* XPM", NULL, MAGICK },
+	{ "PDF", "%PDF", NULL, "pdftoppm -png -singlefile FILE out", "poppler-utils" },
+	{}
+};
+
+/* XML may begin in many ways. */
+static const struct format svg = { "SVG", "<svg", NULL, "rsvg-convert FILE", "librsvg2-bin" };
+
+static bool begins_with(const uint8_t *head, size_t size, const char *magic)
+{
+	size_t i;
+
+	for (i = 0; magic[i]; i++)
+		if (i == size || (magic[i] != '?' && (uint8_t)magic[i] != head[i]))
+			return false;
+
+	return true;
+}
+
+const struct format *format_find(const uint8_t *head, size_t size)
+{
+	const struct format *format;
+
+	for (format = formats; format->name; format++)
+		if (begins_with(head, size, format->magic))
+			return format;
+
+	return memmem(head, size, svg.magic, strlen(svg.magic)) ? &svg : NULL;
+}

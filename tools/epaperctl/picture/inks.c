@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* The inks of color panels: their names, and how they really look. */
+
+#include <strings.h>
+
+#include "picture.h"
+
+const char *const ink_names[INKS + 1] = {
+	"black", "white", "red", "yellow", "green", "blue", "orange", NULL
+};
+
+const uint32_t ink_nominal[INKS] = {
+	0x000000, 0xffffff, 0xff0000, 0xffff00, 0x00ff00, 0x0000ff, 0xff8000
+};
+
+/* The number of inks tells the kind of glass. */
+static const uint32_t measurements[INKS + 1][INKS] = {
+	/* OpenDisplay's epaper-dithering; the first is its estimate, the second a photograph. */
+	[3] = { 0x050505, 0xc8c8c8, 0x780f05 },
+	[4] = { 0x0a070e, 0xadb2ae, 0x55180e, 0xac8000 },
+	/* Spectra 6, photographed for esp32-photoframe. */
+	[6] = { 0x020202, 0xbec8c8, 0x871300, 0xcdca00, 0x27663c, 0x05409e },
+	/* ACeP, from epdoptimize. */
+	[7] = { 0x191e21, 0xf1f1f1, 0xd20e13, 0xf3cf11, 0x53a428, 0x31318f, 0xb85e1c },
+};
+
+void glass_set_inks(struct glass *glass, const char *names)
+{
+	glass->inks = INK_RED;
+	while (glass->inks < INKS && has_word(names, ink_names[glass->inks]))
+		glass->inks++;
+	memcpy(glass->measured, measurements[glass->inks], sizeof(glass->measured));
+}
+
+int glass_find_ink(const struct glass *glass, uint32_t color)
+{
+	int ink;
+
+	for (ink = 0; ink < glass->inks; ink++)
+		if (color == ink_nominal[ink])
+			return ink;
+
+	return -1;
+}
+
+static bool parse_hex(const char *text, uint32_t *color)
+{
+	text += *text == '#';
+	*color = strtoul(text, NULL, 16);
+
+	return strlen(text) == strlen("RRGGBB") && !text[strspn(text, "0123456789abcdefABCDEF")];
+}
+
+bool parse_color(const char *text, uint32_t *color)
+{
+	int ink;
+
+	for (ink = 0; ink < INKS; ink++) {
+		if (!strcasecmp(text, ink_names[ink])) {
+			*color = ink_nominal[ink];
+			return true;
+		}
+	}
+
+	return parse_hex(text, color);
+}
+
+static int refuse_section(void *glass, const char *place, const char *name)
+{
+	(void)glass;
+
+	return name ? fail("%sa palette has no sections", place) : -1;
+}
+
+static int measure_ink(void *context, const char *place, char *name, char *value)
+{
+	int ink = find_word(ink_names, name);
+	struct glass *glass = context;
+	char known[LIST_SIZE] = "";
+
+	if (ink < 0 || ink >= glass->inks) {
+		for (ink = 0; ink < glass->inks; ink++)
+			list_add(known, ink_names[ink]);
+		return fail("%sno ink '%s'; this panel has %s", place, name, known);
+	}
+	if (!parse_hex(value, &glass->measured[ink]))
+		return fail("%s%s takes a color as RRGGBB, not '%s'", place, name, value);
+
+	return 0;
+}
+
+int glass_set_palette(struct glass *glass, const char *palette)
+{
+	const struct conf_reader reader = { refuse_section, measure_ink, glass };
+	char lines[LIST_SIZE];
+	int err, shift;
+
+	if (glass_channels(glass) == 1)
+		return fail("--palette is for color panels");
+
+	print_to(lines, sizeof(lines), "%s", palette);
+	replace_characters(lines, ",", '\n');
+	if (strchr(palette, '='))
+		err = conf_parse(&reader, "--palette", (uint8_t *)lines, strlen(lines));
+	else
+		err = conf_read(&reader, palette);
+	if (err)
+		return -1;
+
+	for (shift = 0; shift < 24; shift += 8)
+		if ((glass->measured[INK_WHITE] >> shift & 0xff) <=
+		    (glass->measured[INK_BLACK] >> shift & 0xff))
+			return fail("a palette's white must be lighter than its black");
+
+	return 0;
+}
+
+void picture_preview(struct picture *picture, const struct glass *glass)
+{
+	uint8_t *pixel, *end = picture_row(picture, picture->height);
+
+	if (picture->channels == 1)
+		return;
+
+	for (pixel = picture->pixels; pixel < end; pixel += 3)
+		pixel_set(pixel, 3, glass->measured[glass_find_ink(glass, pixel_color(pixel, 3))]);
+}
