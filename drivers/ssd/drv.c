@@ -3,17 +3,7 @@
 
 #include <linux/module.h>
 
-#include "ssd.h"
-
-static const struct epaper_timing ssd_timing = {
-	.idle_ms = 3000,
-	/* The board's capacitors must drain for a power cycle to reset the controller. */
-	.off_ms = 50,
-	/* Refreshes take from 0.36 to 6 s. GxEPD2 allows 10 s, and cold rooms get twice that. */
-	.refresh_min_ms = 100,
-	.refresh_max_ms = 10000,
-	.refresh_timeout_ms = 20000,
-};
+#include "modes.h"
 
 /* Most boards have no MISO, so there is nothing to identify. */
 static int ssd_probe(struct spi_device *spi)
@@ -34,12 +24,11 @@ static int ssd_probe(struct spi_device *spi)
 	if (err)
 		return err;
 
-	ssd->panel.timing = &ssd_timing;
+	ssd->panel.timing = &ssd->model->family->timing;
 	ssd->panel.ops = &ssd->model->family->ops;
 	ssd->panel.model = ssd->model->name;
 	ssd->panel.geometry = ssd->model->geometry;
 	ssd->panel.transitions = BIT(EPAPER_QUALITY);
-	ssd->panel.takes_temperature = true;
 
 	err = ssd->model->family->probe(ssd);
 	if (err)

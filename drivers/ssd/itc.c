@@ -17,7 +17,6 @@ static const struct epaper_step start_up[] = {
 	EPAPER_DELAY_MS(50),
 	EPAPER_RESET(false),
 	EPAPER_DELAY_MS(1),
-	EPAPER_INCLUDE(ssd_soft_reset),
 	{ }
 };
 
@@ -28,6 +27,8 @@ static const struct epaper_step analog_settings[] = {	/* section 5 */
 	EPAPER_COMMAND(SSD_ANALOG_MODE_2, 0x00, 0x00, 0x00),
 	{ }
 };
+
+static const struct epaper_packing one_is_black = { .bits = 1, .wire = { [EPAPER_BLACK] = 1 } };
 
 /* A zone can go away, so it is looked up each time. */
 static s8 read_zone(struct ssd *ssd)
@@ -56,7 +57,15 @@ static int itc_power_on(struct epaper_panel *panel)
 	if (err)
 		return err;
 
-	return epaper_dc_do(&ssd->dc, EPAPER_INCLUDE(start_up), EPAPER_INCLUDE(ssd->model->init));
+	err = epaper_dc_run(&ssd->dc, start_up);
+	if (err)
+		return err;
+
+	err = ssd_soft_reset(ssd);
+	if (err)
+		return err;
+
+	return epaper_dc_run(&ssd->dc, ssd->model->init);
 }
 
 static void itc_power_off(struct epaper_panel *panel)
@@ -72,21 +81,25 @@ static int itc_show(struct epaper_panel *panel, struct epaper_update *update)
 	u8 celsius = update->override ? update->celsius : read_zone(ssd);
 	int err;
 
-	err = ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all);
+	err = ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all, &one_is_black);
 	if (err)
 		return err;
 
-	return epaper_dc_do(&ssd->dc,
-			    EPAPER_INCLUDE(analog_settings),
-			    EPAPER_COMMAND(SSD_TEMPERATURE, celsius, 0x00),
-			    EPAPER_COMMAND(SSD_SEQUENCE, SSD_FULL),
-			    EPAPER_REFRESH(SSD_ACTIVATE));
+	err = epaper_dc_do(&ssd->dc,
+			   EPAPER_INCLUDE(analog_settings),
+			   EPAPER_COMMAND(SSD_TEMPERATURE, celsius, 0x00),
+			   EPAPER_COMMAND(SSD_SEQUENCE, SSD_OTP_FULL),
+			   EPAPER_REFRESH(SSD_ACTIVATE));
+	ssd->has_refreshed |= !err;
+
+	return err;
 }
 
 static int itc_probe(struct ssd *ssd)
 {
 	struct device *dev = &ssd->panel.port.spi->dev;
 
+	ssd->panel.takes_temperature = true;
 	if (device_property_read_string(dev, "pervasive,thermal-zone", &ssd->thermal_zone))
 		return 0;
 
@@ -103,6 +116,6 @@ const struct ssd_family ssd_itc_family = {
 	.probe = itc_probe,
 	/* Section 1.5 gives the clock and the chip select. */
 	.wiring = { .max_hz = 4000000, .hold_cs = true, .idle_in_reset = true },
-	.packing = { .bits = 1, .wire = { [EPAPER_BLACK] = 1 } },
+	.timing = { SSD_MONO_TIMES, .idle_ms = 3000 },
 	.short_y = true,
 };

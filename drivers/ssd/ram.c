@@ -1,18 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What both generations share: the software reset, and writing a window of a RAM. */
+/* Writing a window of a RAM, on every generation of controller. */
 
 #include "ssd.h"
-
-#define RESET_TIMEOUT_MS	1000
-
-/* Follows each hardware reset. */
-const struct epaper_step ssd_soft_reset[] = {
-	EPAPER_WAIT(RESET_TIMEOUT_MS, "a reset"),
-	EPAPER_COMMAND(SSD_SOFT_RESET),
-	EPAPER_DELAY_MS(10),
-	EPAPER_WAIT(RESET_TIMEOUT_MS, "a reset"),
-	{ }
-};
 
 /* Set one axis: the window's two ends, or with @count 1 just the counter's start. */
 static int send_addresses(struct ssd *ssd, u8 command, const unsigned int *addresses,
@@ -61,12 +50,12 @@ static int set_window(struct ssd *ssd, const struct epaper_rect *rect)
 
 /* Write @rect of @frame to the RAM that @command names. */
 int ssd_write_ram(struct ssd *ssd, u8 command, const struct epaper_frame *frame,
-		  const struct epaper_rect *rect)
+		  const struct epaper_rect *rect, const struct epaper_packing *packing)
 {
 	int err = set_window(ssd, rect);
 
 	if (err)
 		return err;
 
-	return epaper_dc_send_pixels(&ssd->dc, command, frame, rect, &ssd->model->family->packing);
+	return epaper_dc_send_pixels(&ssd->dc, command, frame, rect, packing);
 }

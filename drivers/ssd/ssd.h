@@ -2,83 +2,106 @@
 #ifndef SSD_H
 #define SSD_H
 
-#include "epaper.h"
+#include "commands.h"
 
-#define SSD_DRIVER_OUTPUT	0x01
-#define SSD_GATE_VOLTAGE	0x03
-#define SSD_ANALOG_MODE_1	0x05
-#define SSD_BOOSTER		0x0c
-#define SSD_GATE_START		0x0f
-#define SSD_DEEP_SLEEP		0x10
-#define SSD_ENTRY_MODE		0x11
-#define  SSD_X_UP		BIT(0)
-#define  SSD_Y_UP		BIT(1)
-#define SSD_SOFT_RESET		0x12
-#define SSD_SENSOR		0x18
-#define  SSD_SENSOR_INTERNAL	0x80
-#define SSD_TEMPERATURE		0x1a
-#define SSD_ACTIVATE		0x20
-#define SSD_RAM_OPTIONS		0x21
-#define  SSD_BYPASS_OLD		0x40	/* first byte */
-#define  SSD_SOURCES_8_TO_167	0x80	/* second byte */
-#define SSD_SEQUENCE		0x22
-#define  SSD_FULL		0xf7	/* like the next, ends with the high voltage off */
-#define  SSD_PARTIAL		0xff
-#define  SSD_READ_SENSOR	BIT(5)
-#define SSD_WRITE_NEW		0x24
-#define SSD_WRITE_OLD		0x26
-#define SSD_BORDER		0x3c
-#define SSD_X_RANGE		0x44
-#define SSD_Y_RANGE		0x45
-#define SSD_X_COUNTER		0x4e
-#define SSD_Y_COUNTER		0x4f
-#define SSD_ANALOG_MODE_2	0x75
-
-/* Steps that several tables have. */
-#define SSD_GATES(...)		EPAPER_COMMAND(SSD_DRIVER_OUTPUT, __VA_ARGS__)
-#define SSD_USE_OWN_SENSOR	EPAPER_COMMAND(SSD_SENSOR, SSD_SENSOR_INTERNAL)
-#define SSD_NARROW_SOURCES	EPAPER_COMMAND(SSD_RAM_OPTIONS, 0x00, SSD_SOURCES_8_TO_167)
+/*
+ * The board's capacitors must drain for a power cycle to reset the controller.
+ * Refreshes take from 0.19 to 6 s. GxEPD2 allows 10 s, and cold rooms get twice that.
+ */
+#define SSD_MONO_TIMES \
+	.off_ms = 50, .refresh_min_ms = 100, .refresh_max_ms = 10000, .refresh_timeout_ms = 20000
 
 struct ssd;
 
 /**
- * struct ssd_family - what the controllers of one generation share
+ * struct ssd_family - what a group of panels shares
  * @ops: their sequences
- * @probe: completes &ssd.panel from the device tree
+ * @probe: completes &ssd.panel from the row and the device tree
  * @wiring: their link
- * @packing: the polarity of their RAM
+ * @timing: their times
  * @short_y: a Y address is one byte, not two
  */
 struct ssd_family {
 	struct epaper_ops ops;
 	int (*probe)(struct ssd *ssd);
 	struct epaper_dc_wiring wiring;
-	struct epaper_packing packing;
+	struct epaper_timing timing;
 	bool short_y;
 };
 
 /**
+ * struct ssd_planes - how a picture with more than black and white is split over the RAMs
+ * @old: the bit that goes to SSD_WRITE_OLD
+ * @new: the bit that goes to SSD_WRITE_NEW
+ */
+struct ssd_planes {
+	struct epaper_packing old;
+	struct epaper_packing new;
+};
+
+/**
+ * struct ssd_mode - one way of refreshing a panel
+ * @setup: what follows &ssd_model.init, such as a waveform and its voltages
+ * @planes: NULL for black and white
+ * @sequence: the value of SSD_SEQUENCE
+ * @switch_off: if @sequence leaves the high voltage on, the one that ends it
+ * @isolated: it sets registers that the other modes leave alone, so a reset
+ *            comes between it and them
+ * @discharge_ms: how long the glass must be left alone afterwards
+ */
+struct ssd_mode {
+	const struct epaper_step *setup;
+	const struct ssd_planes *planes;
+	u8 sequence;
+	u8 switch_off;
+	bool isolated;
+	u16 discharge_ms;
+};
+
+/**
  * struct ssd_model - one panel
- * @name: its part number
- * @family: its controller's generation
+ * @name: its part number, or its vendor's name for it
+ * @family: its group
  * @geometry: its glass
- * @init: what follows each reset
- * @border: the border waveform for a full refresh
- * @ram_options: SSD_RAM_OPTIONS differs between full and partial refreshes
+ * @init: what every mode needs after a reset
+ * @quality: its full refresh
+ * @fast: its shorter full refresh, or NULL
+ * @flashless: its partial refresh, or NULL
+ * @gray: its refresh in four grays, or NULL
  * @pixel_x: an X address counts pixels in two bytes, not bytes in one
  * @reversed: its gates are wired bottom to top
  * @sleep_mode: the data of SSD_DEEP_SLEEP
+ * @slow_reset_ms: added to the pause after a pulse of RESET
+ * @twin: a panel with another family's controller that is sold under the same name
  */
 struct ssd_model {
 	const char *name;
 	const struct ssd_family *family;
 	struct epaper_geometry geometry;
 	const struct epaper_step *init;
-	u8 border;
-	bool ram_options;
+	const struct ssd_mode *quality;
+	const struct ssd_mode *fast;
+	const struct ssd_mode *flashless;
+	const struct ssd_mode *gray;
 	bool pixel_x;
 	bool reversed;
 	u8 sleep_mode;
+	u8 slow_reset_ms;
+	const char *twin;
+};
+
+/**
+ * enum ssd_state - what is known of a controller that has its supply
+ * @SSD_SILENT: nothing has been sent since its reset, and nothing may be
+ * @SSD_UNSURE: a sequence has been started and has not reached its end
+ * @SSD_READY: it is idle, with the high voltage off
+ * @SSD_CHARGED: it is idle, with the high voltage on
+ */
+enum ssd_state {
+	SSD_SILENT,
+	SSD_UNSURE,
+	SSD_READY,
+	SSD_CHARGED,
 };
 
 /**
@@ -87,7 +110,10 @@ struct ssd_model {
  * @model: its kind
  * @dc: its link
  * @thermal_zone: the name of the zone to ask, or NULL
- * @settled: the last sequence ran to its end, so the high voltage is off
+ * @has_refreshed: a refresh has gone as it should, so the controller is of this family
+ * @state: see there
+ * @releases: epaper_port_releases() when the controller became idle
+ * @mode: the one that its registers are set for; NULL after a reset
  * @ram_is_glass: both RAMs hold the picture on the glass
  */
 struct ssd {
@@ -95,7 +121,10 @@ struct ssd {
 	const struct ssd_model *model;
 	struct epaper_dc dc;
 	const char *thermal_zone;
-	bool settled;
+	bool has_refreshed;
+	enum ssd_state state;
+	unsigned int releases;
+	const struct ssd_mode *mode;
 	bool ram_is_glass;
 };
 
@@ -106,10 +135,19 @@ static inline struct ssd *to_ssd(struct epaper_panel *panel)
 
 extern const struct ssd_family ssd_itc_family;
 extern const struct ssd_family ssd16xx_family;
+extern const struct ssd_family ssd16xx_red_family;
+
+/* power.c */
+int __must_check ssd_soft_reset(struct ssd *ssd);
+void ssd_set_idle(struct ssd *ssd, enum ssd_state state);
+int __must_check ssd_wake(struct ssd *ssd, bool reset);
+int ssd_power_on(struct epaper_panel *panel);
+int ssd_rest(struct epaper_panel *panel);
+void ssd_power_off(struct epaper_panel *panel);
 
 /* ram.c */
-extern const struct epaper_step ssd_soft_reset[];
 int __must_check ssd_write_ram(struct ssd *ssd, u8 command, const struct epaper_frame *frame,
-			       const struct epaper_rect *rect);
+			       const struct epaper_rect *rect,
+			       const struct epaper_packing *packing);
 
 #endif

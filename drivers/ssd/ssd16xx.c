@@ -2,14 +2,18 @@
 /**
  * DOC: SSD16xx
  *
- * A partial refresh drives each pixel by its bits in two RAMs, old and new, and
- * always over the whole glass. Whether the controller then swaps the RAMs is up
- * to a bit in the panel's OTP that nobody documents. So both RAMs are kept
- * equal to the glass between updates: a change is written to the new RAM, shown,
- * and written again to both. They differ only inside those windows, which makes
- * the result right after a swap, a copy or neither.
+ * A refresh drives each pixel by its bits in two RAMs, always over the whole
+ * glass. For grays and for red they are two planes of one picture. For a partial
+ * refresh they are the old picture and the new.
  *
- * Reset and sleep are not trusted to preserve either RAM.
+ * Whether the controller then swaps the RAMs is up to a bit in the panel's OTP
+ * that nobody documents. So both RAMs are kept equal to the glass between
+ * updates: a change is written to the new RAM, shown, and written again to both.
+ * They differ only inside those windows, which makes the result right after a
+ * swap, a copy or neither.
+ *
+ * Reset and sleep are not trusted to preserve either RAM, and a full refresh
+ * trusts nothing: it gets the init, the waveform and both RAMs anew.
  */
 
 #include <linux/delay.h>
@@ -17,62 +21,7 @@
 
 #include "ssd.h"
 
-#define SLEEP_ENTRY_MS		100
-#define BORDER_UNDRIVEN		0x80
-
-/* Some Waveshare boards cut the supply if RESET is asserted for longer. */
-static const struct epaper_step reset_pulse[] = {
-	EPAPER_RESET(true),
-	EPAPER_DELAY_MS(2),
-	EPAPER_RESET(false),
-	EPAPER_DELAY_MS(200),
-	{ }
-};
-
-/* BUSY stays asserted in deep sleep, so it means nothing before the pulse. */
-static const struct epaper_step start_up[] = {
-	EPAPER_DELAY_MS(30),	/* 10 for the supply, 20 with RESET released */
-	EPAPER_INCLUDE(reset_pulse),
-	EPAPER_INCLUDE(ssd_soft_reset),
-	{ }
-};
-
-static int ssd16xx_power_on(struct epaper_panel *panel)
-{
-	struct ssd *ssd = to_ssd(panel);
-	int err;
-
-	ssd->ram_is_glass = false;
-	ssd->settled = false;
-	err = epaper_dc_supply_on(&ssd->dc);
-	if (err)
-		return err;
-
-	err = epaper_dc_do(&ssd->dc, EPAPER_INCLUDE(start_up), EPAPER_INCLUDE(ssd->model->init));
-	ssd->settled = !err;
-
-	return err;
-}
-
-static void ssd16xx_power_off(struct epaper_panel *panel)
-{
-	struct ssd *ssd = to_ssd(panel);
-	struct epaper_dc *dc = &ssd->dc;
-	int err;
-
-	if (dc->supply && !dc->supply_on)
-		return;
-
-	/* High voltage that is left on ruins the film, and only a reset is sure to end it. */
-	err = epaper_dc_do(dc, EPAPER_INCLUDE(ssd->settled ? NULL : reset_pulse),
-			   EPAPER_COMMAND(SSD_DEEP_SLEEP, ssd->model->sleep_mode));
-	if (err)
-		dev_dbg(&panel->port.spi->dev, "cannot enter deep sleep: %s\n", panel->port.cause);
-	else if (dc->supply)
-		msleep(SLEEP_ENTRY_MS);
-
-	epaper_dc_supply_off(dc);
-}
+static const struct epaper_packing one_is_white = { .bits = 1, .wire = { [EPAPER_WHITE] = 1 } };
 
 static int write_changes(struct ssd *ssd, u8 command, const struct epaper_update *update)
 {
@@ -80,95 +29,217 @@ static int write_changes(struct ssd *ssd, u8 command, const struct epaper_update
 	int err = 0;
 
 	for (i = 0; i < update->changes->count && !err; i++)
-		err = ssd_write_ram(ssd, command, update->new, &update->changes->rects[i]);
+		err = ssd_write_ram(ssd, command, update->new, &update->changes->rects[i],
+				    &one_is_white);
 
 	return err;
 }
 
-/* A full refresh gets the new frame in both RAMs, a partial one the old beside it. */
-static int load(struct ssd *ssd, const struct epaper_update *update, bool full)
+static int write_frames(struct ssd *ssd, const struct epaper_frame *old,
+			const struct epaper_frame *new)
 {
-	struct epaper_rect all = epaper_frame_rect(update->new);
-	int err = 0;
+	const struct ssd_planes *planes = ssd->mode->planes;
+	struct epaper_rect all = epaper_frame_rect(new);
+	int err;
 
-	if (!ssd->ram_is_glass || !update->old || !update->partial) {
-		err = ssd_write_ram(ssd, SSD_WRITE_OLD, full ? update->new : update->old, &all);
+	err = ssd_write_ram(ssd, SSD_WRITE_OLD, old, &all, planes ? &planes->old : &one_is_white);
+	if (err)
+		return err;
+
+	return ssd_write_ram(ssd, SSD_WRITE_NEW, new, &all, planes ? &planes->new : &one_is_white);
+}
+
+static int enter_mode(struct ssd *ssd, const struct ssd_mode *mode, bool with_init)
+{
+	ssd->mode = mode;
+
+	return epaper_dc_do(&ssd->dc, EPAPER_INCLUDE(with_init ? ssd->model->init : NULL),
+			    EPAPER_INCLUDE(mode->setup));
+}
+
+static int refresh(struct ssd *ssd, const struct epaper_update *update)
+{
+	u8 sequence = ssd->mode->sequence;
+	struct epaper_dc *dc = &ssd->dc;
+	int err;
+
+	/* The temperature only chooses among the OTP's waveforms. */
+	if (update->override && (sequence & SSD_READ_SENSOR)) {
+		err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_TEMPERATURE, update->celsius, 0x00));
 		if (err)
 			return err;
 
-		return ssd_write_ram(ssd, SSD_WRITE_NEW, update->new, &all);
+		sequence &= ~SSD_READ_SENSOR;
 	}
 
-	if (full)
-		err = write_changes(ssd, SSD_WRITE_OLD, update);
+	err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_SEQUENCE, sequence),
+			   EPAPER_REFRESH(SSD_ACTIVATE));
+	if (!err && ssd->mode->discharge_ms)
+		msleep(ssd->mode->discharge_ms);
+
+	return err;
+}
+
+static int show_in_full(struct ssd *ssd, const struct ssd_mode *mode,
+			const struct epaper_update *update)
+{
+	int err;
+
+	err = enter_mode(ssd, mode, true);
+	if (err)
+		return err;
+
+	err = write_frames(ssd, update->new, update->new);
+	if (err)
+		return err;
+
+	ssd->ram_is_glass = !mode->planes;
+
+	return refresh(ssd, update);
+}
+
+static int show_changes(struct ssd *ssd, const struct ssd_mode *mode,
+			const struct epaper_update *update)
+{
+	int err;
+
+	if (ssd->mode != mode) {
+		err = enter_mode(ssd, mode, !ssd->mode);
+		if (err)
+			return err;
+	}
+
+	if (ssd->ram_is_glass && update->partial)
+		err = write_changes(ssd, SSD_WRITE_NEW, update);
+	else
+		err = write_frames(ssd, update->old, update->new);
+	if (err)
+		return err;
+
+	ssd->ram_is_glass = update->partial;
+	err = refresh(ssd, update);
+	if (err || !update->partial)
+		return err;
+
+	err = write_changes(ssd, SSD_WRITE_OLD, update);
 	if (err)
 		return err;
 
 	return write_changes(ssd, SSD_WRITE_NEW, update);
 }
 
-static int refresh(struct ssd *ssd, const struct epaper_update *update, bool full)
+static const struct ssd_mode *choose_mode(const struct ssd_model *model,
+					  const struct epaper_update *update)
 {
-	u8 border = full ? ssd->model->border : BORDER_UNDRIVEN;
-	u8 sequence = full ? SSD_FULL : SSD_PARTIAL;
-	u8 bypass = full ? SSD_BYPASS_OLD : 0x00;
-	struct epaper_dc *dc = &ssd->dc;
-	int err;
+	if (update->has_gray && model->gray)
+		return model->gray;
+	if (update->transition == EPAPER_FLASHLESS)
+		return model->flashless;
+	if (update->transition == EPAPER_QUALITY_FAST)
+		return model->fast;
 
-	err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_BORDER, border));
-	if (!err && ssd->model->ram_options)
-		err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_RAM_OPTIONS, bypass, 0x00));
-	if (!err && update->override) {
-		err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_TEMPERATURE, update->celsius, 0x00));
-		sequence &= ~SSD_READ_SENSOR;
-	}
-	if (err)
-		return err;
+	return model->quality;
+}
 
-	return epaper_dc_do(dc, EPAPER_COMMAND(SSD_SEQUENCE, sequence),
-			    EPAPER_REFRESH(SSD_ACTIVATE));
+static bool needs_reset(const struct ssd *ssd, const struct ssd_mode *mode,
+			const struct epaper_update *update)
+{
+	/* A refresh of the same picture is upkeep, which has the time to be thorough. */
+	if (!update->changes->count)
+		return true;
+
+	return ssd->mode && ssd->mode != mode && (ssd->mode->isolated || mode->isolated);
 }
 
 static int ssd16xx_show(struct epaper_panel *panel, struct epaper_update *update)
 {
-	bool full = update->transition == EPAPER_QUALITY;
-	bool rewrite = !full && update->partial;
 	struct ssd *ssd = to_ssd(panel);
+	const struct ssd_mode *mode = choose_mode(ssd->model, update);
 	int err;
 
-	err = load(ssd, update, full);
-	if (!err)
-		err = refresh(ssd, update, full);
-	if (!err && rewrite)
-		err = write_changes(ssd, SSD_WRITE_OLD, update);
-	if (!err && rewrite)
-		err = write_changes(ssd, SSD_WRITE_NEW, update);
+	err = ssd_wake(ssd, needs_reset(ssd, mode, update));
+	if (err)
+		return err;
 
-	ssd->ram_is_glass = !err && (full || rewrite);
-	ssd->settled = !err;
+	ssd->state = SSD_UNSURE;
+	if (mode == ssd->model->flashless)
+		err = show_changes(ssd, mode, update);
+	else
+		err = show_in_full(ssd, mode, update);
+	if (err)
+		return err;
 
-	return err;
+	ssd->has_refreshed = true;
+	ssd_set_idle(ssd, mode->switch_off ? SSD_CHARGED : SSD_READY);
+
+	return 0;
 }
 
 static int ssd16xx_probe(struct ssd *ssd)
 {
+	const struct ssd_model *model = ssd->model;
 	struct epaper_panel *panel = &ssd->panel;
 
 	panel->partial = true;
 	panel->daily_refresh = true;
-	if (!device_property_read_bool(&panel->port.spi->dev, "solomon,no-partial-waveform"))
-		panel->transitions |= BIT(EPAPER_FLASHLESS);
+	panel->takes_temperature = model->quality->sequence & SSD_READ_SENSOR;
+
+	/* This marks other glass than the row's, for which the fast and gray modes are not made. */
+	if (device_property_read_bool(&panel->port.spi->dev, "solomon,no-partial-waveform"))
+		return 0;
+
+	panel->transitions |= BIT(EPAPER_FLASHLESS);
+	if (model->fast)
+		panel->transitions |= BIT(EPAPER_QUALITY_FAST);
+	if (model->gray) {
+		panel->gray_levels = BIT(4);
+		panel->gray_needs_quality = true;
+	}
 
 	return 0;
 }
 
 const struct ssd_family ssd16xx_family = {
 	.ops = {
-		.power_on = ssd16xx_power_on,
-		.power_off = ssd16xx_power_off,
+		.power_on = ssd_power_on,
+		.power_off = ssd_power_off,
 		.show = ssd16xx_show,
+		.rest = ssd_rest,
 	},
 	.probe = ssd16xx_probe,
 	.wiring = { .max_hz = 20000000 },
-	.packing = { .bits = 1, .wire = { [EPAPER_WHITE] = 1 } },
+	/* With the time that switching takes, the high voltage is off within a second. */
+	.timing = { SSD_MONO_TIMES, .burst_ms = 650, .idle_ms = 5 * 60 * MSEC_PER_SEC },
+};
+
+/* Nobody has published a measurement of this glass. These are OpenDisplay's estimates. */
+static const struct epaper_inks red_inks = {
+	.count = 3,
+	.measured = {
+		[EPAPER_WHITE] = 0xc8c8c8, [EPAPER_BLACK] = 0x050505, [EPAPER_RED] = 0x780f05,
+	},
+};
+
+static int ssd16xx_red_probe(struct ssd *ssd)
+{
+	ssd->panel.inks = &red_inks;
+	ssd->panel.daily_refresh = true;
+
+	return 0;
+}
+
+const struct ssd_family ssd16xx_red_family = {
+	.ops = { .power_on = ssd_power_on, .power_off = ssd_power_off, .show = ssd16xx_show },
+	.probe = ssd16xx_red_probe,
+	.wiring = { .max_hz = 20000000 },
+	.timing = {
+		.pause_ms = 2000,
+		.min_interval_ms = 180000,	/* Waveshare's limit */
+		.idle_ms = 0,			/* so that each refresh starts with a reset */
+		.off_ms = 50,
+		/* Refreshes take from 15 to 26 s, and longer in the cold. */
+		.refresh_min_ms = 1000,
+		.refresh_max_ms = 40000,
+		.refresh_timeout_ms = 60000,
+	},
 };

@@ -9,7 +9,7 @@
 #define SLOT_ENDURANCE		100000	/* E 3.3, PE 3.3, F 5.5 */
 
 static const struct epaper_timing tcs_timing = {
-	.idle_ms = 3000,
+	.idle_ms = 15000,
 	/* The module's capacitors must drain for a power cycle to reset it. */
 	.off_ms = 50,
 	/* The guides' refreshes take from 0.59 to 9.7 s. Cold rooms get twice that. */

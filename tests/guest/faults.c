@@ -30,6 +30,8 @@ SCENARIO(fault, spi_controller_fails)
 
 SCENARIO(fault, lost_interrupt)
 {
+	long long began;
+
 	start();
 	knob("lose_irq", 1);
 	small_change(0);
@@ -38,9 +40,10 @@ SCENARIO(fault, lost_interrupt)
 
 	/* Only that update waited for a timeout. */
 	mark();
+	began = now_ns();
 	small_change(1);
 	SYNC();
-	CHECK_IN(since("last_end_ns") / 1000000, 0, RECOVERY / 3);
+	CHECK_IN((now_ns() - began) / 1000000, 0, SETTLE);
 	CHECK_IN(since("busy_reads"), 10, 1000);
 	CHECK_GLASS();
 }

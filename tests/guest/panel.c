@@ -301,8 +301,8 @@ SCENARIO(panel, identity)
 	CHECK_EQ(kms.mode.vdisplay, panel->height);
 	CHECK_EQ(kms.mode.clock * 1000, 10 * kms.mode.htotal * kms.mode.vtotal);
 
-	/* Pixels are square, at 90 or more to the inch. */
-	CHECK_IN(254 * panel->width / connector->mmWidth, 900, 10 * traits->most_dpi);
+	/* Pixels are square, at 88 or more to the inch. */
+	CHECK_IN(254 * panel->width / connector->mmWidth, 880, 10 * traits->most_dpi);
 	CHECK_IN(100 * panel->width * connector->mmHeight / (panel->height * connector->mmWidth),
 		 97, 103);
 }

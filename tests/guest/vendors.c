@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The vendors' traces check the emulator, and then the driver. For `tests/vm/boot -r`. */
 
+#include <fnmatch.h>
+
 #include "rig/trace.h"
 
 /* What the traces wrote to the registers that the model records. It outlasts a scenario. */
@@ -54,7 +56,7 @@ static bool is_cited(const char *value)
 	const struct cited_value *cited = panel->traits.cited_values;
 
 	for (; cited && cited->panels; cited++)
-		if (is_model(cited->panels) && !strcmp(cited->value, value))
+		if (is_model(cited->panels) && !fnmatch(cited->value, value, 0))
 			return true;
 
 	return false;

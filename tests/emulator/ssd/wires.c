@@ -9,13 +9,48 @@
 #define ITC_POWER_UP_US		50000
 #define SUPPLY_UP_US		10000
 #define SHORTEST_RESET_US	1000
-#define LONGEST_RESET_US	5000	/* longer cuts the supply on Waveshare's boards */
+#define LONGEST_RESET_US	5050	/* Waveshare sleeps 5 ms; longer cuts its boards' supply */
+#define RESET_BUSY_US		1500	/* not documented */
+#define AFTER_RESET_US		20000
+#define ITC_AFTER_RESET_US	1000
+#define AFTER_SOFT_RESET_US	10000
 #define SLEEP_ENTRY_US		100000
+#define LONGEST_CHARGE_MS	2000	/* idle with the high voltage on */
+
+/* Only a fault excuses a host that leaves the high voltage on, or ends it with a reset. */
+static bool is_charged_without_excuse(struct emu_chip *chip)
+{
+	struct ssd *ssd = chip->model;
+
+	ssd->troubled |= chip->knob[KNOB_BUSY_STUCK] || chip->knob[KNOB_LOSE_IRQ] ||
+			 chip->knob[KNOB_ABSENT];
+
+	return chip->count[NOW_HIGH_VOLTAGE] && !ssd->troubled;
+}
+
+/* A UC81xx holds BUSY low while it starts, and high from then on. */
+static void start_up(struct emu_chip *chip)
+{
+	struct ssd *ssd = chip->model;
+	ktime_t started = ktime_add_us(ssd->since, RESET_BUSY_US);
+
+	if (ssd->other_family) {
+		emu_set_busy(chip, started, EMU_FOREVER);
+		return;
+	}
+
+	/* A pulse from the trace player can stand for a glitch, which a bound driver must hear. */
+	emu_set_busy(chip, ssd->since, started);
+	if (chip->playing)
+		hrtimer_start(&chip->busy_timer, started, HRTIMER_MODE_ABS);
+}
 
 static void enter(struct emu_chip *chip, enum ssd_state state)
 {
 	struct ssd *ssd = chip->model;
 
+	if (chip->count[NOW_REFRESHING])
+		ssd->takes_partial = false;
 	emu_abort_refresh(chip);
 	emu_set_busy(chip, 0, 0);
 	if (state != SSD_AWAKE)
@@ -27,9 +62,12 @@ static void enter(struct emu_chip *chip, enum ssd_state state)
 	ssd->state = state;
 	ssd->since = ktime_get();
 	ssd->ready_at = ssd->since;
+	ssd->clock_on = false;
 	chip->count[NOW_HIGH_VOLTAGE] = 0;
 	chip->count[NOW_POWERED] = state == SSD_AWAKE;
 	chip->count[COUNT_POWER_ONS] += state == SSD_AWAKE;
+	if (state == SSD_AWAKE)
+		start_up(chip);
 }
 
 static void reset_changed(struct emu_chip *chip, s64 lasted_us)
@@ -60,6 +98,9 @@ static void ssd_pin_changed(struct emu_chip *chip, enum emu_pin pin)
 	chip->count[NOW_BACK_FED] = !emu_supplied(chip) &&
 				    (chip->level[EMU_RESET] || chip->level[EMU_DC]);
 
+	if (pin != EMU_DC && is_charged_without_excuse(chip))
+		emu_breach(chip, "high-voltage", "still on at a reset or a cut of the supply");
+
 	if (!emu_supplied(chip)) {
 		if (ssd->state == SSD_ASLEEP && lasted_us < SLEEP_ENTRY_US)
 			emu_breach(chip, "early-cut", "%lld us after deep sleep", lasted_us);
@@ -72,20 +113,26 @@ static void ssd_pin_changed(struct emu_chip *chip, enum emu_pin pin)
 	}
 }
 
+/* A breach that a vendor's trace is allowed does not stop its bytes. */
 static bool listens(struct emu_chip *chip, ktime_t now)
 {
 	struct ssd *ssd = chip->model;
+	s64 awake_us = ktime_us_delta(now, ssd->since);
+	s64 soft_us = ktime_us_delta(now, ssd->soft_reset_at);
 
 	if (chip->knob[KNOB_ABSENT])
 		return false;
 
+	if (ssd->other_family)
+		return !emu_breach(chip, "wrong-family", "a UC81xx has other commands");
 	if (ssd->state != SSD_AWAKE)
 		return !emu_breach(chip, "frame-while-off", "it is off, asleep or not yet reset");
+	if (awake_us < (ssd->panel->controller == ITC ? ITC_AFTER_RESET_US : AFTER_RESET_US))
+		return !emu_breach(chip, "soon-after-reset", "%lld us", awake_us);
 	if (now < ssd->ready_at)
 		return !emu_breach(chip, "frame-while-busy", "%lld ns early", ssd->ready_at - now);
-	if (ktime_ms_delta(now, ssd->since) < ssd->panel->after_reset_ms)
-		return !emu_breach(chip, "soon-after-reset", "%lld us",
-				   ktime_us_delta(now, ssd->since));
+	if (soft_us < AFTER_SOFT_RESET_US)
+		return !emu_breach(chip, "soon-after-12", "%lld us", soft_us);
 
 	return true;
 }
@@ -102,6 +149,16 @@ static void ssd_transfer(struct emu_chip *chip, const struct emu_transfer *trans
 	if (!listens(chip, transfer->start))
 		return;
 
+	if (is_charged_without_excuse(chip) &&
+	    ktime_ms_delta(transfer->start, ssd->ready_at) > LONGEST_CHARGE_MS)
+		emu_breach(chip, "high-voltage", "left on while idle");
+
+	/* Only the status can be read, and it says no more than the family. */
+	if (transfer->reads_mosi) {
+		transfer->miso[0] = ssd->command == 0x2f && transfer->hz <= 2500000;
+		return;
+	}
+
 	for (i = 0; i < transfer->length; i++) {
 		if (chip->level[EMU_DC])
 			ssd_data(chip, transfer->mosi[i]);
@@ -115,6 +172,7 @@ static void ssd_deselect(struct emu_chip *chip, ktime_t now)
 {
 	struct ssd *ssd = chip->model;
 
+	ssd->troubled |= chip->cut_short;
 	if (chip->cut_short)
 		ssd->command = -1;
 	else if (ssd->panel->controller == ITC)
@@ -125,6 +183,8 @@ static void ssd_renew(struct emu_chip *chip)
 {
 	struct ssd *ssd = chip->model;
 
+	ssd->takes_partial = false;
+	ssd->ram_written = true;
 	chip->level[EMU_RESET] = ssd->panel->controller != ITC;
 	if (!emu_supplied(chip))
 		enter(chip, SSD_OFF);
@@ -132,8 +192,13 @@ static void ssd_renew(struct emu_chip *chip)
 		enter(chip, chip->level[EMU_RESET] ? SSD_UNRESET : SSD_IN_RESET);
 }
 
+/* With a profile that begins with "uc", the board has that family's controller after all. */
 static int ssd_create(struct emu_chip *chip, const char *name)
 {
+	static const u16 ram_sizes[][2] = {
+		[ITC] = { 14, 208 }, [SSD1675] = { 20, 296 }, [SSD1677] = { 120, 680 },
+		[SSD1680] = { 22, 296 }, [SSD1681] = { 25, 200 }, [SSD1683] = { 50, 300 },
+	};
 	struct ssd *ssd = vzalloc(sizeof(*ssd));
 
 	chip->model = ssd;
@@ -144,10 +209,14 @@ static int ssd_create(struct emu_chip *chip, const char *name)
 	if (!ssd->panel)
 		return -EINVAL;
 
+	ssd->other_family = str_has_prefix(chip->profile, "uc");
+	ssd->ram_width = ram_sizes[ssd->panel->controller][0];
+	ssd->ram_height = ram_sizes[ssd->panel->controller][1];
 	ssd->new = ssd->ram[0];
 	ssd->old = ssd->ram[1];
 	chip->width = ssd->panel->width;
 	chip->height = ssd->panel->height;
+	chip->deep_glass = ssd->panel->red;
 	chip->busy_level = true;
 
 	return 0;

@@ -43,7 +43,7 @@ struct remark {
 /* A value that no trace has for these panels, but a tagged line of the field notes does. */
 struct cited_value {
 	const char *panels;
-	const char *value;	/* as in a trace: "3C: 80" */
+	const char *value;	/* as in a trace, "3C: 80", or a pattern for that */
 };
 
 /* Those with a value in parentheses have it unless the family says otherwise. */

@@ -6,8 +6,26 @@
 #define SSD_UP		"mode=0 hz=4000000 dc=0 reset=0 us=30000 reset=1 us=2100 reset=0 us=200000"
 #define COMMAND(byte)	" dc=0 tx=" byte " "
 #define WRITE(byte, data) " dc=0 tx=" byte " dc=1 tx=" data " "
-#define SSD_INIT	" dc=0 tx=01 dc=1 tx=c70000 dc=0 tx=18 dc=1 tx=80 dc=0 tx=3c dc=1 tx=05 "
+#define SSD_INIT	WRITE("01", "c70000") WRITE("18", "80") WRITE("3c", "05")
 #define REFRESH(how)	" dc=0 tx=22 dc=1 tx=" how " dc=0 tx=20 "
+
+#define SHOW_BLACK	SSD_INIT WRITE("46", "77") WRITE("47", "77") REFRESH("f7") "wait"
+
+/* A table for register 32 with one phase of ten frames at this rate, which no vendor sends */
+#define TEN(hex)	hex hex hex hex hex hex hex hex hex hex
+#define TABLE(frames, rate) \
+	WRITE("32", TEN("404040404040") frames "000000" TEN("0000000000000000") rate \
+	      "0000000000000000")
+
+static void commit_all(const char *model, const struct misdeed *misdeeds, int count)
+{
+	int i;
+
+	use_panel(subject);
+	CHECK(is_model(model));
+	for (i = 0; i < count; i++)
+		commit_misdeed(&misdeeds[i], SSD_UP);
+}
 
 SCENARIO(emulator, ssd_breaches)
 {
@@ -26,17 +44,39 @@ SCENARIO(emulator, ssd_breaches)
 		{ "frame-while-off", WRITE("10", "01") COMMAND("12") },
 		{ "short-data", WRITE("01", "c7") COMMAND("12") },
 		{ "stray-data", WRITE("18", "8080") },
-		{ "outside-ram", WRITE("24", "ff") },
+		{ "outside-ram", WRITE("4e", "19") WRITE("24", "ff") },
+		{ "soon-after-12", COMMAND("12") "us=8500" COMMAND("12") },
 		{ "wrong-setting", WRITE("01", "c70000") WRITE("3c", "05") REFRESH("f7") },
-		{ "wrong-setting", SSD_INIT REFRESH("ff") },
+		{ "wrong-setting", SHOW_BLACK REFRESH("ff") },
+		{ "wrong-setting", SSD_INIT WRITE("21", "4000") REFRESH("f7") },
+		{ "wrong-setting", SSD_INIT REFRESH("b1") "wait" WRITE("2c", "36") REFRESH("c7") },
+		{ "false-temperature", SSD_INIT WRITE("1a", "6e") REFRESH("d7") },
+		{ "no-waveform", SSD_INIT REFRESH("c7") },
+		{ "no-waveform", TABLE("0a", "22") COMMAND("12") "us=11000" REFRESH("c7") },
+		{ "no-voltage", SSD_INIT REFRESH("b7") },
+		{ "short-data", WRITE("32", "40") COMMAND("12") },
+		{ "wrong-table", SSD_INIT TABLE("0a", "22") REFRESH("c7") },
+		{ "empty-table", SSD_INIT TABLE("00", "22") REFRESH("c7") },
+		{ "unknown-rate", SSD_INIT TABLE("0a", "77") REFRESH("c7") },
+		{ "partial-on-unknown", SSD_INIT REFRESH("fc") },
+		{ "stale-ram", SHOW_BLACK WRITE("26", "01") REFRESH("fc") },
+		{ "high-voltage", REFRESH("c0") "wait reset=1" },
+		{ "high-voltage", REFRESH("c0") "us=3000000" REFRESH("83") },
 		{ "no-temperature", SSD_INIT REFRESH("d7") },
 		{ "high-voltage", SSD_INIT REFRESH("f4") "wait" WRITE("10", "01") },
 		{ "cut-in-refresh", SSD_INIT REFRESH("f7") "us=500000 reset=1" },
 	};
-	int i;
 
-	use_panel(subject);
-	CHECK(is_model("gdey0154d67"));
-	for (i = 0; i < ARRAY_SIZE(misdeeds); i++)
-		commit_misdeed(&misdeeds[i], SSD_UP);
+	commit_all("gdey0154d67", misdeeds, ARRAY_SIZE(misdeeds));
+}
+
+SCENARIO(emulator, ssd_without_otp_breaches)
+{
+	static const struct misdeed misdeeds[] = {
+		{ "no-waveform", REFRESH("91") },
+		{ "refused", COMMAND("3f") },
+		{ "stray-data", WRITE("32", TEN("00000000000000") "00") },
+	};
+
+	commit_all("epd2in13-v2", misdeeds, ARRAY_SIZE(misdeeds));
 }

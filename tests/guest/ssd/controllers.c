@@ -36,7 +36,7 @@ SCENARIO(ssd, both_rams_go_whole_after_sleep)
 	mark();
 	type_character(0);
 	SHOW();
-	CHECK_IN(since("bytes"), 2 * frame, 2 * frame + 256);
+	CHECK_IN(since("bytes"), 2 * frame, 2 * frame + panel->traits.character_bytes);
 	CHECK_EQ(since("flashes"), 0);
 }
 
@@ -54,6 +54,46 @@ SCENARIO(ssd, hung_refresh_ends_with_the_high_voltage_off)
 	knob("hang", 0);
 	sleep_ms(2 * SETTLE);
 	CHECK_GLASS();
+}
+
+/* Only the OTP has waveforms for other temperatures, and the fast one keeps its own. */
+SCENARIO(ssd, temperature_override_reaches_the_otp)
+{
+	start();
+	only_if(is_family("ssd") && panel->traits.temperature_override);
+	SET("temperature_override", "5");
+	SET("refresh", "1");
+	CHECK_EQ(emu("last_celsius"), 5);
+	if (panel->traits.commands[QUALITY_FAST] != 0xd7)
+		return;
+
+	SET("transition", "quality-fast");
+	type_character(0);
+	SHOW();
+	CHECK_IN(emu("last_celsius"), 90, 110);
+
+	SET("temperature_override", "auto");
+	SET("transition", "flashless");
+	type_character(1);
+	SHOW();
+	CHECK_EQ(emu("last_celsius"), 22);
+}
+
+/* For a boot in which the chip is of the other family, whose BUSY rests high. */
+SCENARIO(mistaken, uc_panel_is_sent_nothing)
+{
+	unplug_all();
+	CHECK(bind());
+	open_fb();
+	small_change(0);
+	CHECK_EQ(try_set("sync", "1"), ETIMEDOUT);
+	sleep_ms(10 * MINUTE);
+	sleep_and_wake();
+	unbind();
+
+	CHECK_EQ(emu("transfers"), 0);
+	CHECK_EQ(logged(is_model("epd4in2b-v2") ? "older batch, whose UC8276" :
+			"probably another panel, with a UC81xx"), 1);
 }
 
 SCENARIO(daily, refresh_comes_after_24_hours)
@@ -74,6 +114,7 @@ SCENARIO(waveform, look_alike_gets_only_quality)
 	knob("no_partial_waveform", 1);
 	plug();
 	CHECK_TEXT(get("available_transitions"), "auto quality");
+	CHECK_EQ(try_set("gray_levels", "4"), EINVAL);
 	type_character(0);
 	SHOW();
 	CHECK_EQ(since("flashes"), 1);

@@ -17,6 +17,7 @@ FAMILY(tcs)
 	traits->commands[QUALITY] = 0x24;
 	traits->tells_identity = true;
 	traits->has_flash = true;
+	traits->ready_ms = 15 * SECOND;
 	traits->busy_stuck_released = (struct answer) { ENODEV, "BUSY never moved" };
 	traits->counted_faults = counted_faults;
 	traits->lasting_faults = lasting_faults;

@@ -10,12 +10,16 @@ maintainers:
   - Epaper maintainers <maintainers@users.noreply.epaper.example>
 
 description:
-  Black and white e-paper panels with the controller on the glass. It takes
-  commands over four-wire SPI in mode 0, and needs no MISO.
+  E-paper panels with the controller on the glass. Some also show four grays,
+  or red. The controller takes commands over four-wire SPI in mode 0, and needs
+  no MISO. It cannot tell which glass it drives, and panels of one size need
+  different waveforms, so the compatible must name the exact version.
 
 properties:
   compatible:
     enum:
+      - dke,depg0213bn
+      - dke,depg0290bs
       - gooddisplay,gdeq0426t82
       - gooddisplay,gdey0154d67
       - gooddisplay,gdey0213b74
@@ -23,6 +27,16 @@ properties:
       - gooddisplay,gdey029t94
       - gooddisplay,gdey042t81
       - pervasive,e2215cs062
+      - waveshare,epd13in3k
+      - waveshare,epd1in54-v2
+      - waveshare,epd2in13-v2
+      - waveshare,epd2in13-v3
+      - waveshare,epd2in13b-v4
+      - waveshare,epd2in9-v2
+      - waveshare,epd2in9b-v4
+      - waveshare,epd3in7
+      # Only the batch with an SSD1683, on which BUSY rests low
+      - waveshare,epd4in2b-v2
 
   reg:
     maxItems: 1
@@ -53,8 +67,9 @@ properties:
   solomon,no-partial-waveform:
     type: boolean
     description:
-      The controller's OTP memory holds no waveform for a partial refresh, so
-      the panel can only be refreshed in full.
+      The glass only resembles the one that the compatible names. It has no
+      waveform for a partial refresh, and is not made for that panel's fast or
+      gray ones, so it can only be refreshed in full.
 
 required:
   - compatible
@@ -78,6 +93,17 @@ allOf:
     else:
       properties:
         pervasive,thermal-zone: false
+  - if:
+      properties:
+        compatible:
+          contains:
+            enum:
+              - waveshare,epd2in13b-v4
+              - waveshare,epd2in9b-v4
+              - waveshare,epd4in2b-v2
+    then:
+      properties:
+        solomon,no-partial-waveform: false
 
 unevaluatedProperties: false
 
