@@ -174,6 +174,18 @@ TEST(box_ticked_twice_arrives_one_blink_late)
 	assert_glass_is_canvas();
 }
 
+/* On a fast panel the worker is blind nearly all the time while someone types. */
+TEST(moving_cursor_leaves_no_trail_while_refreshes_go_on)
+{
+	draw(cursor, 0, 1);
+	assert_false(draw(cursor, 0xffffff, 200));
+	for (int i = 0; i < 12; i++) {
+		epaper_cursors_delay(&picture.cursors, 270);
+		assert_true(draw((struct epaper_rect) { 0, 60, 100, 70 }, i % 2 * 0xffffff, 270));
+	}
+	assert_glass_is_canvas();
+}
+
 TEST(clock_is_never_withheld)
 {
 	for (int second = 0; second < 60; second++) {
@@ -208,6 +220,7 @@ int main(void)
 		WITH_PICTURE(cursor_that_has_just_moved_does_not_vanish),
 		WITH_PICTURE(cursor_first_seen_vanishing_comes_back_for_good),
 		WITH_PICTURE(box_ticked_twice_arrives_one_blink_late),
+		WITH_PICTURE(moving_cursor_leaves_no_trail_while_refreshes_go_on),
 		WITH_PICTURE(clock_is_never_withheld),
 		WITH_PICTURE(large_area_is_no_cursor),
 	};

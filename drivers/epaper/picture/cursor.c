@@ -19,6 +19,7 @@
 /* A cell of the largest console fonts, at any alignment and rotation. */
 #define MAX_SIDE	72
 #define SURROUNDINGS	2
+#define MAX_DELAYS	3
 
 #define FNV_BASIS	0x811c9dc5
 #define FNV_PRIME	0x01000193
@@ -105,19 +106,27 @@ static bool flips_solidly(const struct epaper_frame *a, const struct epaper_fram
 	return true;
 }
 
+static void renew(struct epaper_cursor *cursor, s64 now)
+{
+	cursor->expires = now + EPAPER_BLINK_MS;
+	cursor->delays = 0;
+}
+
 /* Return: whether @cursor still has one of its two looks, and has it in time. */
 static bool follow(struct epaper_cursor *cursor, const struct epaper_frame *drawn, s64 now)
 {
 	u32 hash = hash_of(drawn, &cursor->rect);
 	bool is_visible = hash == cursor->visible;
+	bool expired = now >= cursor->expires;
 
-	if (now >= cursor->expires || (!is_visible && hash != cursor->plain))
+	if ((expired && !cursor->frozen) || (!is_visible && hash != cursor->plain))
 		return false;
 
-	if (is_visible != cursor->is_visible) {
+	/* One that has not come back is let go, and stays known so that it is not claimed anew. */
+	if (is_visible != cursor->is_visible || expired) {
 		cursor->is_visible = is_visible;
-		cursor->frozen = !is_visible;
-		cursor->expires = now + EPAPER_BLINK_MS;
+		cursor->frozen = !is_visible && !expired;
+		renew(cursor, now);
 	}
 
 	return true;
@@ -201,7 +210,7 @@ bool epaper_cursors_claim(struct epaper_cursors *cursors, struct epaper_frame *d
 	cursor->is_visible = count_code(drawn, rect, paper) <= count_code(shown, rect, paper);
 	cursor->visible = hash_of(cursor->is_visible ? drawn : shown, rect);
 	cursor->plain = hash_of(cursor->is_visible ? shown : drawn, rect);
-	cursor->expires = now + EPAPER_BLINK_MS;
+	renew(cursor, now);
 	cursor->frozen = !exact && !cursor->is_visible && now < cursors->lively_until &&
 			 flips_solidly(drawn, shown, rect);
 	if (cursor->frozen)
@@ -210,13 +219,17 @@ bool epaper_cursors_claim(struct epaper_cursors *cursors, struct epaper_frame *d
 	return cursor->frozen;
 }
 
-/* Toggles go unseen during a refresh, so that time does not count. */
+/*
+ * Toggles go unseen during a refresh, so that time does not count. But while one
+ * refresh follows another, a cursor that has moved on must not leave its trail for good.
+ */
 void epaper_cursors_delay(struct epaper_cursors *cursors, s64 blind_ms)
 {
 	unsigned int i;
 
 	for (i = 0; i < cursors->count; i++)
-		cursors->list[i].expires += blind_ms;
+		if (cursors->list[i].delays++ < MAX_DELAYS)
+			cursors->list[i].expires += blind_ms;
 	cursors->lively_until += blind_ms;
 }
 

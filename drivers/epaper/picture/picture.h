@@ -167,6 +167,7 @@ void epaper_dither(struct epaper_frame *frame, const struct epaper_canvas *canva
  * @is_visible: which of them the client has drawn last
  * @frozen: the client has drawn @plain, and @visible is shown in its place
  * @expires: when it stops counting as a cursor, unless it toggles again
+ * @delays: how often @expires has been put off since the last toggle
  */
 struct epaper_cursor {
 	struct epaper_rect rect;
@@ -175,6 +176,7 @@ struct epaper_cursor {
 	bool is_visible;
 	bool frozen;
 	s64 expires;
+	unsigned int delays;
 };
 
 /**
