@@ -95,10 +95,10 @@ stress: ## Run 100,000 random operations and 200 rebinds on that kernel
 fuzz: ## Fuzz each parser for FUZZ_SECONDS, 600 unless given
 	@tests/fuzz/run $(FUZZ_SECONDS)
 
-bench: ## Compare with a mainline-style driver and with the physical floor
+bench: ## Compare with the vendors' libraries, a mainline-style driver and the floor
 	@tests/bench/run
 
-lint: ## Run checkpatch, shellcheck, sparse and dt-schema
+lint: ## Run every static check
 	@tests/lint
 
 clean: ## Remove what was built; the cache stays

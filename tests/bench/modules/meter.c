@@ -4,7 +4,7 @@
  * guest's clock counts instructions, so a nanosecond is one of them.
  *
  * Write an XRGB8888 picture to `pixels`, set the other files, and read `convert`
- * for the cost of each stage.
+ * for the cost of each stage. With `levels` at 0 the panel has the Spectra 6's inks.
  */
 
 #include <linux/debugfs.h>
@@ -38,9 +38,13 @@
 
 #define MAX_BYTES	(1440 * 2560 * 4)
 
+static const struct epaper_inks spectra6 = {
+	6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e },
+};
+
 static struct dentry *directory;
 static u8 *pixels;
-static u32 width, height, rotation, dither, clip_width, clip_height;
+static u32 width, height, rotation, dither, levels, clip_width, clip_height;
 static u64 longest_commit_ns, last_commit_ns;
 
 static int commit_begins(struct kretprobe_instance *instance, struct pt_regs *regs)
@@ -100,24 +104,34 @@ static u64 time_mainline(u8 *memory)
 static int convert_show(struct seq_file *file, void *unused)
 {
 	unsigned int w = rotation % 180 ? height : width, h = rotation % 180 ? width : height;
-	size_t canvas_size = epaper_canvas_size(w, h);
-	u8 *memory = vzalloc(canvas_size + epaper_picture_size(w, h, 1));
+	size_t canvas_size = epaper_canvas_size(w, h) + epaper_canvas_color_size(w, h);
+	unsigned int planes = order_base_2(levels ?: spectra6.count);
+	u8 *memory = vzalloc(canvas_size + epaper_picture_size(w, h, planes));
+	struct epaper_look look = { dither, levels ?: 2 };
 	struct epaper_rect clip = { 0, 0, clip_width, clip_height };
 	struct epaper_source source = { &epaper_read_xrgb8888, pixels, 4 * width };
-	struct epaper_region damage = { 1 };
+	struct epaper_region damage = { };
 	static struct epaper_picture picture;
 	struct epaper_canvas canvas;
 	u64 start, converted, compared;
+	unsigned int i;
 
 	if (!memory)
 		return -ENOMEM;
 
 	epaper_canvas_init(&canvas, w, h, rotation, memory);
-	epaper_picture_init(&picture, w, h, 1, memory + canvas_size);
+	if (!levels)
+		epaper_canvas_add_color(&canvas, &spectra6);
+	epaper_picture_init(&picture, w, h, planes, memory + canvas_size);
+
+	/* Nearly every pixel of a picture differs from this gray, so all of it is converted. */
+	memset(canvas.pixels, 0x7f, canvas.pitch * (h - 1) + w);
 
 	start = ktime_get_ns();
-	damage.rects[0] = epaper_canvas_draw(&canvas, &source, &clip);
-	epaper_picture_draw(&picture, &canvas, &(struct epaper_look) { dither, 2 }, &damage);
+	epaper_canvas_compare(&canvas, &source, &clip, &damage);
+	for (i = 0; i < damage.count; i++)
+		damage.rects[i] = epaper_canvas_draw(&canvas, &source, &damage.rects[i]);
+	epaper_picture_draw(&picture, &canvas, &look, &damage);
 	converted = ktime_get_ns();
 	epaper_picture_accept(&picture, 0, false);
 	compared = ktime_get_ns();
@@ -151,6 +165,7 @@ static int __init meter_init(void)
 	debugfs_create_u32("clip_height", 0644, directory, &clip_height);
 	debugfs_create_u32("rotation", 0644, directory, &rotation);
 	debugfs_create_u32("dither", 0644, directory, &dither);
+	debugfs_create_u32("levels", 0644, directory, &levels);
 	debugfs_create_u64("longest_commit_ns", 0644, directory, &longest_commit_ns);
 	debugfs_create_u64("last_commit_ns", 0444, directory, &last_commit_ns);
 
