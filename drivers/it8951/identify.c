@@ -184,7 +184,7 @@ int it8951_identify(struct it8951 *it)
 		epaper_port_fallback(port, "slow-commands",
 				     "replies are garbled at 1 MHz; sending commands at 250 kHz. Shorter wires may help");
 	if (!attempt->hold_cs)
-		epaper_port_fallback(port, "whole-frames",
+		epaper_port_fallback(port, "single-messages",
 				     "the host does not keep chip select asserted between messages; sending each frame as one");
 
 	return accept_info(it, info);

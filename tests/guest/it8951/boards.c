@@ -156,7 +156,7 @@ SCENARIO(it8951, host_that_cannot_hold_chip_select_sends_whole_frames)
 	knob("max_transfer", 63);
 	plug();
 	show_grays();
-	check_fallback("whole-frames");
+	check_fallback("single-messages");
 }
 
 SCENARIO(it8951, swapped_board_is_named)

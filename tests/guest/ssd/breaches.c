@@ -45,7 +45,7 @@ SCENARIO(emulator, ssd_breaches)
 		{ "short-data", WRITE("01", "c7") COMMAND("12") },
 		{ "stray-data", WRITE("18", "8080") },
 		{ "outside-ram", WRITE("4e", "19") WRITE("24", "ff") },
-		{ "soon-after-12", COMMAND("12") "us=8500" COMMAND("12") },
+		{ "soon-after-12", COMMAND("12") "us=1000 poll" COMMAND("12") },
 		{ "wrong-setting", WRITE("01", "c70000") WRITE("3c", "05") REFRESH("f7") },
 		{ "wrong-setting", SHOW_BLACK REFRESH("ff") },
 		{ "wrong-setting", SSD_INIT WRITE("21", "4000") REFRESH("f7") },

@@ -46,7 +46,7 @@ SCENARIO(tcs, sensor_reads_right_and_never_disturbs)
 	start();
 	for (celsius = 0; celsius <= 50; celsius += 10) {
 		knob("celsius", celsius);
-		sleep_ms(SETTLE);
+		wait_until_off();
 		CHECK_IN(sensor(), 1000 * celsius - 2500, 1000 * celsius + 2500);
 		CHECK_EQ(emu("powered"), 0);
 	}

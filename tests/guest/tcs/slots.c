@@ -54,7 +54,7 @@ SCENARIO(recall, works_however_the_slots_are_numbered)
 			show_picture(i, 2);
 		for (i = 0; i < ARRAY_SIZE(pictures); i++) {
 			if (i % 2)
-				sleep_ms(SETTLE);
+				wait_until_off();
 			/* Where every refresh counts, three numbers do not reach every slot. */
 			if (order == 1 && get_number("flash_endurance") == 300000)
 				show_picture(pictures[i], 2);
@@ -279,7 +279,7 @@ SCENARIO(mix, faults_and_variants_end_with_the_right_glass)
 			context("seed %d, step %d", round, step);
 			seed(1000 * round + step);
 			if (!random_below(3))
-				sleep_ms(SETTLE);
+				wait_until_off();
 			pick_faults(checked);
 			picture = random_below(5);
 			if (picture < 4)

@@ -22,7 +22,7 @@ static void check_slowed_to(int hz)
 {
 	long long retries = get_number("stats/retries");
 
-	sleep_ms(SETTLE);
+	wait_until_off();
 	mark();
 	show_whole_and_partial();
 	CHECK_EQ(since("power_ons"), 1);
