@@ -124,9 +124,7 @@ static void dither_as_driver(struct picture *picture, const struct glass *glass,
 
 static void dither(struct picture *picture, const struct glass *glass, enum dither how)
 {
-	if (picture->channels == 3)
-		picture_diffuse_inks(picture, glass);
-	else if (how == DITHER_TEXT)
+	if (how == DITHER_TEXT)
 		dither_as_driver(picture, glass, DRIVER_AUTO);
 	else if (picture->channels == 1)
 		picture_dither(picture, glass->levels, how);
