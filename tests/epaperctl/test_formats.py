@@ -74,7 +74,7 @@ class Formats(Case):
         expected = self.render(encode(Image.frombytes("L", (2, 2), b"\0\xff\xff\0")), *SMALL)
         for data in (b"P1\n# a comment\n2 2\n1 0\n0 1\n", b"P2 2 2 15 0 15 15 0\n",
                      b"P3 2 2 1 0 0 0 1 1 1 1 1 1 0 0 0\n", b"P2 2 2 255 0 255 255 0",
-                     b"P5 2 2 65535 \0\0\xff\xff\xff\xff\0\0"):
+                     b"P1 2 2 10\n01", b"P5 2 2 65535 \0\0\xff\xff\xff\xff\0\0"):
             with self.subTest(data):
                 self.same(self.render(data, *SMALL), expected)
 

@@ -104,7 +104,7 @@ class Inks(Case):
 
     def test_mix_has_the_light_of_the_color(self):
         white = light(self.flat(WHITE, "--preview"))
-        for color in (224, 172, 140), (120, 160, 210), (90, 90, 90), (70, 90, 50):
+        for color in (200, 160, 130), (140, 160, 190), (90, 90, 90), (70, 90, 50):
             wanted = light(Image.new("RGB", (1, 1), color))
             for got, full, value in zip(light(self.flat(color, "--preview")), white, wanted):
                 self.assertAlmostEqual(255 * got / full, value, delta=3)

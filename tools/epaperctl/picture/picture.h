@@ -207,6 +207,7 @@ int read_webp(struct source *source, struct picture *picture);
 int read_bmp(struct source *source, struct picture *picture);
 int read_gif(struct source *source, struct picture *picture);
 int read_pnm(struct source *source, struct picture *picture);
+int read_plain_pnm(struct source *source, struct picture *picture);
 enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 
 /* epd.c, which prints nothing */

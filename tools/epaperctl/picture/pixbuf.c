@@ -14,15 +14,39 @@ struct pixbuf_reader {
 	GdkPixbufLoader *loader;
 	GError *error;
 	bool too_large;
+	long long rows;		/* that the loader has filled */
 };
+
+static void ignore_log(const char *domain, GLogLevelFlags level, const char *message, void *data)
+{
+	(void)domain;
+	(void)level;
+	(void)message;
+	(void)data;
+}
 
 /* A size of zero makes the loader stop before it takes any memory. */
 static void on_size(GdkPixbufLoader *loader, int width, int height, struct pixbuf_reader *reader)
 {
 	reader->too_large = source_check_size(reader->source, width, height,
 					      (uint64_t)width * height * DECODER_BYTES_PER_PIXEL);
-	if (reader->too_large)
-		gdk_pixbuf_loader_set_size(loader, 0, 0);
+	if (!reader->too_large)
+		return;
+
+	/* The loader of PNM gives no reason for stopping, which gdk-pixbuf would call a bug. */
+	g_log_set_handler("GdkPixbuf", G_LOG_LEVEL_WARNING, ignore_log, NULL);
+	gdk_pixbuf_loader_set_size(loader, 0, 0);
+}
+
+/* The loaders of BMP and PNM take a file that ends early for a whole one. */
+static void on_rows(GdkPixbufLoader *loader, int x, int y, int width, int height,
+		    struct pixbuf_reader *reader)
+{
+	(void)loader;
+	(void)x;
+	(void)y;
+	(void)width;
+	reader->rows += height;
 }
 
 /* Return: the file's last byte. After an error the loader has closed itself. */
@@ -50,6 +74,7 @@ static int decode(struct pixbuf_reader *reader, struct picture *picture, const c
 	int last;
 
 	g_signal_connect(reader->loader, "size-prepared", G_CALLBACK(on_size), reader);
+	g_signal_connect(reader->loader, "area-updated", G_CALLBACK(on_rows), reader);
 	last = feed(reader);
 	if (!reader->error && trailer && last != trailer)
 		gdk_pixbuf_loader_write(reader->loader, &trailer, 1, &reader->error);
@@ -63,7 +88,7 @@ static int decode(struct pixbuf_reader *reader, struct picture *picture, const c
 			    reader->error->message);
 
 	pixbuf = gdk_pixbuf_loader_get_pixbuf(reader->loader);
-	if (!pixbuf)
+	if (!pixbuf || reader->rows < gdk_pixbuf_get_height(pixbuf))
 		return source_truncated(source);
 	if (trailer == GIF_TRAILER && !last)
 		source_warn_no_end(source);
@@ -107,4 +132,10 @@ int read_gif(struct source *source, struct picture *picture)
 int read_pnm(struct source *source, struct picture *picture)
 {
 	return read_as(source, picture, "pnm", "PNM", 0);
+}
+
+/* Only a space after the last number tells the loader that it is complete. */
+int read_plain_pnm(struct source *source, struct picture *picture)
+{
+	return read_as(source, picture, "pnm", "PNM", '\n');
 }
