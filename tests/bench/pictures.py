@@ -26,12 +26,15 @@ NOMINAL, INKS, INKY_TABLE = (
 
 # Prints its own CPU time, which leaves out starting Python and importing Pillow.
 PILLOW = f"""
-import time
+import sys, time
 from PIL import Image
 palette = Image.new("P", (1, 1))
 palette.putpalette({NOMINAL.flatten().tolist()})
 start = time.process_time()
-Image.open("large.jpg").resize({SIZE}).quantize(palette=palette)
+image = Image.open("large.jpg")
+if "draft" in sys.argv:
+    image.draft("RGB", {SIZE})
+image.resize({SIZE}).quantize(palette=palette)
 print(time.process_time() - start)
 """
 
@@ -97,13 +100,14 @@ def convert(source, target):
 def by_epaperctl(photo, name):
     photo.save(f"{name}.png", compress_level=1)
     subprocess.run(convert(f"{name}.png", f"{name}-inks.png"), check=True)
-    is_ink = (np.asarray(Image.open(f"{name}-inks.png"))[:, :, None] == NOMINAL).all(axis=-1)
+    written = np.asarray(Image.open(f"{name}-inks.png").convert("RGB"))
+    is_ink = (written[:, :, None] == NOMINAL).all(axis=-1)
     assert is_ink.any(axis=-1).all(), "epaperctl wrote a color that is no ink"
     return is_ink.argmax(axis=-1)
 
 
 def row(label, *cells):
-    print(f"{label:<34}" + "".join(f"{cell:>11}" for cell in cells))
+    print(f"{label:<34}" + "".join(f"{cell:>12}" for cell in cells))
 
 
 def compare_colors():
@@ -139,13 +143,15 @@ def compare_costs():
     grain = np.random.default_rng(1).integers(-6, 7, (3000, 4000, 1), np.int16)
     Image.fromarray((smooth + grain).clip(0, 255).astype(np.uint8)).save("large.jpg", quality=90)
 
-    commands = convert("large.jpg", "large.png"), [sys.executable, "-c", PILLOW]
-    ours, theirs = np.min([[cost(command) for command in commands] for _ in range(RUNS)], axis=0)
+    # Few programs call draft(), with which Pillow too lets libjpeg shrink the picture.
+    pillow = [sys.executable, "-c", PILLOW]
+    commands = convert("large.jpg", "large.png"), pillow, [*pillow, "draft"]
+    costs = np.min([[cost(command) for command in commands] for _ in range(RUNS)], axis=0)
     row(f"12-megapixel JPEG of {os.path.getsize('large.jpg') / 1e6:.1f} MB", "epaperctl", "Pillow",
-        "ratio")
-    for label, a, b in zip(("CPU ms (target: at most 0.50)", "peak MB (target: under 1)"), ours,
-                           theirs):
-        row(f"  {label}", f"{a:.0f}", f"{b:.0f}", f"{a / b:.2f}")
+        "ratio", "with draft")
+    for label, ours, theirs, drafted in zip(
+            ("CPU ms (target: at most 0.50)", "peak MB (target: under 1)"), *costs):
+        row(f"  {label}", f"{ours:.0f}", f"{theirs:.0f}", f"{ours / theirs:.2f}", f"{drafted:.0f}")
 
 
 # Two of the test pairs of Sharma, Wu and Dalal.

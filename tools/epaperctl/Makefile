@@ -29,7 +29,7 @@ LIBRARY_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PAC
 LIBRARY_LIBS ?= $(shell $(PKG_CONFIG) $(PKG_FLAGS) --libs $(PACKAGES))
 
 COMPILE := $(CC) -std=gnu11 -pthread -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-ffunction-sections $(CPPFLAGS) $(CFLAGS)
+	-ffunction-sections -ftree-vectorize $(CPPFLAGS) $(CFLAGS)
 OWN_FLAGS := -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings -DVERSION=\"$(VERSION)\" \
 	$(if $(PKG_FLAGS),-DNO_PIXBUF) -I$(O) $(LIBRARY_CFLAGS)
 LINK := $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(if $(PKG_FLAGS),-static)

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* PNG files, read a row at a time so that no copy of the file's own pixels is kept. */
 
+#include <assert.h>
 #include <png.h>
 
 #include "picture.h"
@@ -125,6 +126,28 @@ int read_png(struct source *source, struct picture *picture)
 	return err;
 }
 
+/* Return: each pixel's place in @colors, which gets the few that a finished picture has. */
+static uint8_t *index_colors(const struct picture *picture, uint8_t colors[INKS][3],
+			     png_uint_32 *count)
+{
+	size_t size = (size_t)picture->width * picture->height, i;
+	const uint8_t *pixel = picture->pixels;
+	uint8_t *places = allocate(size, 1);
+
+	for (i = 0; i < size; i++, pixel += 3) {
+		unsigned int place = 0;
+
+		while (place < *count && memcmp(colors[place], pixel, 3))
+			place++;
+		assert(place < INKS);
+		if (place == *count)
+			memcpy(colors[(*count)++], pixel, 3);
+		places[i] = place;
+	}
+
+	return places;
+}
+
 /* As with epd_write(), an error of @file itself is left in it. */
 int write_png(FILE *file, const struct picture *picture)
 {
@@ -132,13 +155,22 @@ int write_png(FILE *file, const struct picture *picture)
 		.version = PNG_IMAGE_VERSION,
 		.width = picture->width,
 		.height = picture->height,
-		.format = picture->channels == 1 ? PNG_FORMAT_GRAY : PNG_FORMAT_RGB,
-		/* Filters only make a dithered picture larger, and take most of the time. */
-		.flags = picture->channels == 1 ? 0 : PNG_IMAGE_FLAG_FAST,
+		.format = PNG_FORMAT_GRAY,
 	};
+	uint8_t colors[INKS][3], *places = NULL;
+	int err = 0;
 
-	if (!png_image_write_to_stdio(&image, file, 0, picture->pixels, 0, NULL) && !ferror(file))
-		return fail("cannot make a PNG file: %s", image.message);
+	/* With a palette, zlib has a sixth of the bytes to pack. */
+	if (picture->channels == 3) {
+		places = index_colors(picture, colors, &image.colormap_entries);
+		image.format = PNG_FORMAT_RGB_COLORMAP;
+		image.flags = PNG_IMAGE_FLAG_FAST;
+	}
 
-	return 0;
+	if (!png_image_write_to_stdio(&image, file, 0, places ?: picture->pixels, 0, colors) &&
+	    !ferror(file))
+		err = fail("cannot make a PNG file: %s", image.message);
+	free(places);
+
+	return err;
 }
