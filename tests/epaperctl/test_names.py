@@ -22,6 +22,7 @@ class Models(Case):
         for query, names in [
             ('4.26"', "gdeq0426t82"), ("waveshare_epd.epd4in2_V2", "gdey042t81"),
             ("Waveshare 2.13inch e-Paper HAT (B)", "epd2in13b-v4"), ("448x600 inky", "inky-uc8159"),
+            ("4.26inch e-Paper HAT+ for Raspberry Pi", "gdeq0426t82"),
             ("weact 4.2", "gdey042t81"), ("spectra 13.3", "epd13in3e inky-el133uf1"),
         ]:
             with self.subTest(query):

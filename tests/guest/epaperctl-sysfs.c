@@ -165,6 +165,8 @@ SCENARIO(epaperctl_two, get_and_set)
 	CTL_FAILS("set gray_levels 4", "has no gray_levels '4', only: 2");
 	CTL("set Console-Invert=Yes");
 	CHECK_TEXT(get("console_invert"), "1");
+	CTL("get Console-Invert");
+	CHECK_TEXT(ctl_output(), "1");
 	CTL("set console_invert = off");
 	CHECK_TEXT(get("console_invert"), "0");
 	CTL_FAILS("set invert ''", "invert takes 0 or 1");

@@ -37,6 +37,23 @@ static bool names_a_device(const struct applier *applier, const char *name)
 	       (!applier->panel || !access(path, F_OK));
 }
 
+/* `list` prints a model as the driver calls it, which the catalog does not know. */
+static bool names_an_attached_panel(const struct applier *applier, const char *name)
+{
+	struct panel *panels;
+	int count = applier->panel ? panels_find(NULL, &panels) : -1, i;
+	bool found = false;
+
+	if (count < 0)
+		return false;
+
+	for (i = 0; i < count; i++)
+		found |= panel_is_named(&panels[i], name);
+	free(panels);
+
+	return found;
+}
+
 static void warn_of_section(const struct panel *panel, const char *place, const char *name)
 {
 	char own[LIST_SIZE] = "[spi0.0]", nearest[LIST_SIZE];
@@ -66,7 +83,8 @@ static int begin_section(void *context, const char *place, const char *name)
 
 	if (applier->panel && panel_is_named(applier->panel, name))
 		applier->section = THIS_PANEL;
-	else if (!names_a_model(name) && !names_a_device(applier, name))
+	else if (!names_a_model(name) && !names_a_device(applier, name) &&
+		 !names_an_attached_panel(applier, name))
 		warn_of_section(applier->panel, place, name);
 
 	return 0;

@@ -7,7 +7,8 @@
 #include "commands.h"
 
 /* Words of a shop's title that tell no two panels apart. */
-#define FILLERS	"inch in e-paper epaper e-ink eink display module hat panel screen"
+#define FILLERS	"inch in e-paper epaper e-ink eink display module hat hat+ panel screen " \
+		"raw spi for raspberry pi"
 
 static bool is_in_word(char c)
 {

@@ -3,6 +3,8 @@
 
 #include "commands.h"
 
+#define MODEL_COLUMN	13
+
 static const char *const counters[] = {
 	"updates", "flashless_updates", "skipped", "bytes", "retries", "errors", "last_update_ms",
 };
@@ -26,7 +28,17 @@ static void emit_identity(struct emitter *out, const struct panel *panel)
 	emit_number(out, "rotation", panel->rotation, "");
 }
 
-static void print_line(const struct panel *panel)
+static int longest_model(const struct panel *panels, int count)
+{
+	int longest = MODEL_COLUMN, i;
+
+	for (i = 0; i < count; i++)
+		longest = clamp(strlen(panels[i].model), longest, sizeof(panels->model));
+
+	return longest;
+}
+
+static void print_line(const struct panel *panel, int model_width)
 {
 	char size[32] = "-", fb[32] = "-";
 
@@ -34,7 +46,8 @@ static void print_line(const struct panel *panel)
 		print_to(size, sizeof(size), "%dx%d", panel->width, panel->height);
 	if (panel->fb >= 0)
 		print_to(fb, sizeof(fb), "/dev/fb%d", panel->fb);
-	printf("%-7s %-13s %-10s %-15s %s\n", panel->name, panel->model, size, panel->card, fb);
+	printf("%-7s %-*s %-10s %-15s %s\n", panel->name, model_width, panel->model, size,
+	       panel->card, fb);
 }
 
 int run_list(const struct request *request)
@@ -50,7 +63,7 @@ int run_list(const struct request *request)
 			emit_identity(&out, &panels[i]);
 			emit_close(&out, '}');
 		} else {
-			print_line(&panels[i]);
+			print_line(&panels[i], longest_model(panels, count));
 		}
 	}
 	emit_close(&out, ']');
@@ -102,6 +115,15 @@ static void emit_gray_levels(struct emitter *out, const struct panel *panel)
 		emit_string(out, "available_gray_levels", NULL);
 	else
 		emit_words(out, "available_gray_levels", levels);
+}
+
+/* The panel's cable has it in volts, with the sign. */
+static void emit_vcom(struct emitter *out, const struct panel *panel)
+{
+	char volts[32];
+
+	print_to(volts, sizeof(volts), " (%.2f V)", panel_number(panel, "vcom_microvolt") / -1e6);
+	emit_optional(out, panel, "vcom_microvolt", "vcom_microvolt", volts);
 }
 
 static void emit_counters(struct emitter *out, const struct panel *panel)
@@ -166,7 +188,7 @@ int run_status(const struct panel *panel, const struct request *request)
 	emit_words(&out, "available_transitions", value);
 	emit_gray_levels(&out, panel);
 	emit_words(&out, "inks", panel_read(panel, "inks", value) ? "black white" : value);
-	emit_optional(&out, panel, "vcom_microvolt", "vcom_microvolt", " below zero");
+	emit_vcom(&out, panel);
 	panel_read(panel, "fallbacks", value);
 	emit_words(&out, "fallbacks", value);
 

@@ -16,12 +16,13 @@ int run_set(const struct panel *panel, const struct request *request)
 	return setting_write(panel, setting->name, value);
 }
 
-static int print_value(const struct panel *panel, const char *name)
+static int print_value(const struct panel *panel, char *name)
 {
 	char value[VALUE_SIZE];
 	double celsius;
 	int err;
 
+	setting_spell_name(name);
 	if (!strcmp(name, "temperature")) {
 		err = panel_temperature(panel, &celsius);
 		if (!err)

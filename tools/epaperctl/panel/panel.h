@@ -72,6 +72,8 @@ extern const struct setting settings[];
 const struct setting *setting_find(const char *name);
 /* The same for a name as people type it; says so after @place if there is none. */
 const struct setting *setting_find_typed(const char *place, char *name);
+/* Turn a @name as people type it into the driver's. */
+void setting_spell_name(char *name);
 /* Turn a @value as people type it into the driver's word, if that is another. */
 void setting_spell_value(const struct setting *setting, char *value);
 int setting_write(const struct panel *panel, const char *name, const char *value);

@@ -40,14 +40,24 @@ static void lower_case(char *text)
 		*text = tolower((unsigned char)*text);
 }
 
+void setting_spell_name(char *name)
+{
+	char *grey;
+
+	lower_case(name);
+	replace_characters(name, "- ", '_');
+	grey = strstr(name, "grey");
+	if (grey)
+		memcpy(grey, "gray", strlen("gray"));
+}
+
 const struct setting *setting_find_typed(const char *place, char *name)
 {
 	const struct setting *setting;
 	char names[LIST_SIZE] = "";
 
-	lower_case(name);
-	replace_characters(name, "- ", '_');
-	setting = setting_find(strcmp(name, "grey_levels") ? name : "gray_levels");
+	setting_spell_name(name);
+	setting = setting_find(name);
 	if (setting)
 		return setting;
 
