@@ -54,16 +54,45 @@ void save_picture(int width, int height)
 		.version = PNG_IMAGE_VERSION,
 		.width = width,
 		.height = height,
-		.format = PNG_FORMAT_GRAY,
+		.format = panel->traits.inks ? PNG_FORMAT_BGR : PNG_FORMAT_GRAY,
 		.flags = PNG_IMAGE_FLAG_FAST,
 	};
-	unsigned char *grays = malloc(width * height);
-	int i;
+	int channels = PNG_IMAGE_PIXEL_CHANNELS(image.format), i, channel;
+	unsigned char *bytes = malloc(width * height * channels), *to = bytes;
 
 	for (i = 0; i < width * height; i++)
-		grays[i] = panel->pixels[i];
-	CHECK(png_image_write_to_file(&image, PICTURE, 0, grays, 0, NULL));
-	free(grays);
+		for (channel = 0; channel < channels; channel++)
+			*to++ = panel->pixels[i] >> 8 * channel;
+	CHECK(png_image_write_to_file(&image, PICTURE, 0, bytes, 0, NULL));
+	free(bytes);
+}
+
+void load_picture(const char *path)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+
+	CHECK(png_image_begin_read_from_file(&image, path));
+	CHECK_EQ(image.width, panel->width);
+	CHECK_EQ(image.height, panel->height);
+	image.format = PNG_FORMAT_BGRA;
+	CHECK(png_image_finish_read(&image, NULL, panel->pixels, 0, NULL));
+}
+
+int count_on_glass(int shade)
+{
+	const unsigned char *glass = read_glass();
+	int count = 0, i;
+
+	for (i = 0; i < panel->width * panel->height; i++)
+		count += glass[i] == shade;
+
+	return count;
+}
+
+void install_font(void)
+{
+	CHECK_EQ(shell("mkdir -p /etc/fonts && echo '%s' >/etc/fonts/fonts.conf",
+		       "<fontconfig><dir>/rig</dir><cachedir>/tmp</cachedir></fontconfig>"), 0);
 }
 
 void new_picture(int levels)

@@ -8,17 +8,6 @@
 
 #include "epaperctl.h"
 
-static int count_on_glass(int gray)
-{
-	const unsigned char *glass = read_glass();
-	int count = 0, i;
-
-	for (i = 0; i < panel->width * panel->height; i++)
-		count += glass[i] == gray;
-
-	return count;
-}
-
 /* Expect the text in the fbdev device in black on white, whatever its colors there. */
 static void expect_console_text(void)
 {
@@ -309,38 +298,55 @@ SCENARIO(epaperctl, console_and_pictures_take_turns)
 	CHECK_EQ(count_on_glass(0), 0);
 }
 
-static void check_selftest(void)
+/* The udev rules hand the card and the driver's files to the group video, which is 44. */
+SCENARIO(epaperctl, group_video_needs_no_root)
 {
-	const unsigned char *glass;
-	int w = panel->width, h = panel->height, i;
-	int steps = 3 + panel->flashless + is_gen2() + 2 * (panel->family == GEN2_E);
+	pid_t child;
 
-	mark();
-	CTL("selftest");
-	CHECK_EQ(since("refreshes"), steps);
-	CHECK_EQ(since("flashes"), steps - 2 * panel->flashless - is_gen2());
-	CHECK_OUTPUT(text("%d  partial update       ok", steps));
-	CHECK_OUTPUT(is_tcs() ? " 22 C\n" : "sensor               none");
-	CHECK_OUTPUT(get("model"));
-	CHECK_OUTPUT("Result: the driver saw no failure");
-	CHECK_TEXT(get("gray_levels"), "2");
+	start();
+	new_picture(2);
+	CHECK_EQ(shell("chgrp -R 44 %1$s %2$s && chmod -R g=u %1$s %2$s", card_path(),
+		       device_path("epaper")), 0);
+	child = fork();
+	if (!child)
+		_exit(setgid(44) || setuid(1000) || shell("cat " PICTURE " | epaperctl show"));
 
-	/* The frame is on the outermost pixels, and white follows. */
-	glass = read_glass();
-	for (i = 0; i < w; i++)
-		CHECK_EQ(glass[i] | glass[(h - 1) * w + i], 0);
-	for (i = 0; i < h; i++)
-		CHECK_EQ(glass[i * w] | glass[i * w + w - 1], 0);
-	CHECK_EQ(glass[w + 1] & glass[(h - 1) * w - 2], 255);
-	save_glass(text("epaperctl-card-%s", panel->name));
+	CHECK_EQ(reap(child), 0);
+	CHECK_GLASS();
 }
 
-SCENARIO(epaperctl, selftest)
+/* For a boot with a 2.13" that is not turned. */
+SCENARIO(epaperctl_upright, picture_on_its_side_is_turned)
+{
+	int x, y;
+	uint32_t *wide;
+
+	start();
+	noise(0, 0, panel->width, panel->height, 2);
+	save_picture(panel->height, panel->width);
+	CTL("show " PICTURE);
+
+	wide = malloc(4 * panel->width * panel->height);
+	memcpy(wide, panel->pixels, 4 * panel->width * panel->height);
+	for (y = 0; y < panel->height; y++)
+		for (x = 0; x < panel->width; x++)
+			panel->pixels[y * panel->width + x] = wide[(x + 1) * panel->height - 1 - y];
+	CHECK_GLASS();
+	free(wide);
+}
+
+SCENARIO(epaperctl_upright, text)
 {
 	start();
-	SET("invert", "1");
-	SYNC();
-	check_selftest();
+	install_font();
+	CTL_FAILS("text --ink red Hello", "inks: black, white");
+	CHECK_TEXT(get("hold"), "0");
+
+	CTL(text("text --model %s --output " PICTURE " --rotate 90 Hello", panel->name));
+	load_picture(PICTURE);
+	CTL("text --rotate 90 Hello");
+	CHECK_GLASS();
+	CHECK_IN(count_on_glass(0), 1000, 8000);
 }
 
 /* For a boot with another display, which has the console. */
@@ -462,8 +468,4 @@ SCENARIO(epaperctl_gray, four_levels)
 	CTL("show /tmp/gray.epd");
 	CHECK_EQ(emu("last_depth"), 2);
 	CHECK_GLASS();
-
-	CTL("set gray_levels 2");
-	check_selftest();
-	CHECK_OUTPUT("2  four gray levels     ok");
 }

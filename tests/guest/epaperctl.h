@@ -31,5 +31,11 @@ void cover_sysfs(const char *command);
 void save_picture(int width, int height);
 /* Fill panel->pixels with noise, and save that. */
 void new_picture(int levels);
+/* Fill panel->pixels from a PNG file of the panel's size. */
+void load_picture(const char *path);
+/* How many pixels of read_glass() have this shade. */
+int count_on_glass(int shade);
+/* Let fontconfig find the one font that the guest has. */
+void install_font(void);
 
 #endif
