@@ -16,7 +16,7 @@ CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
 # gdk-pixbuf cannot be linked statically, so STATIC=1 reads no BMP, GIF or PNM.
-PACKAGES := libdrm libpng libjpeg libwebpdemux fontconfig freetype2 fribidi
+PACKAGES := libdrm libpng libjpeg libwebp libwebpdemux fontconfig freetype2 fribidi
 SOURCES := $(sort $(wildcard *.c */*.c))
 ifeq ($(STATIC),1)
 SOURCES := $(filter-out picture/pixbuf.c,$(SOURCES))
