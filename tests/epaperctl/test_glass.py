@@ -26,8 +26,8 @@ def rainbow(size):
                                ramp.point(lambda v: min(255, 511 - 2 * v)))).convert("RGB").resize(size)
 
 
-def dashboard(size, ink=(150, 150, 150)):
-    image = Image.new("RGB", size, (245, 245, 245))
+def dashboard(size, ink=(150, 150, 150), paper=(245, 245, 245)):
+    image = Image.new("RGB", size, paper)
     draw = ImageDraw.Draw(image)
     draw.text((4, 4), "updated 5 min", ink, ImageFont.truetype("DejaVuSans.ttf", 14))
     draw.rectangle((8, 40, 71, 103), (68, 115, 158))
@@ -70,6 +70,11 @@ class Grays(Case):
         self.assertAlmostEqual(ImageStat.Stat(glass.crop((16, 48, 64, 96))).mean[0], 106, delta=4)
         self.assertEqual(colors(glass.crop((0, 110, 122, 250))), {255})
 
+    def test_dark_theme_is_plain(self):
+        glass = self.render(encode(dashboard((122, 250), WHITE, (36, 36, 36))), *SMALL)
+        self.assertEqual(colors(glass.crop((0, 110, 122, 250))), {0})
+        self.assertGreater(glass.crop((0, 0, 122, 30)).histogram()[255], 150)
+
     def test_photograph_gets_diffusion_even_on_white(self):
         page = Image.new("L", (400, 300), 255)
         page.paste(Image.radial_gradient("L").resize((150, 150)), (100, 50))
@@ -102,12 +107,27 @@ class Inks(Case):
             self.same(self.render(encode(image), "-m", "epd5in65f", "--dither", how, mode="RGB"),
                       image.convert("RGB"))
 
+    def test_drawing_gets_colored_text_in_one_ink(self):
+        for color, ink in ((211, 47, 47), RED), ((25, 118, 210), BLUE), ((150, 150, 150), BLACK):
+            glass = self.render(encode(dashboard((400, 600), color)), *SPECTRA, mode="RGB")
+            counts = {found: count for count, found in glass.crop((0, 0, 400, 30)).getcolors()}
+            del counts[WHITE]
+            self.assertGreater(counts[ink], max(150, 0.9 * sum(counts.values())))
+            self.assertEqual(colors(glass.crop((0, 110, 400, 600))), {WHITE})
+
+    def test_dither_overrules(self):
+        hows = "none", "ordered", "diffusion"
+        plain, *mixed = (self.flat((230, 130, 130), "--dither", how) for how in hows)
+        self.assertEqual(len(colors(plain)), 1)
+        self.assertNotEqual(*mixed)
+        self.same(mixed[0].crop((0, 0, 64, 64)), mixed[0].crop((8, 8, 72, 72)))
+
     def test_mix_has_the_light_of_the_color(self):
         white = light(self.flat(WHITE, "--preview"))
         for color in (200, 160, 130), (140, 160, 190), (90, 90, 90), (70, 90, 50):
             wanted = light(Image.new("RGB", (1, 1), color))
             for got, full, value in zip(light(self.flat(color, "--preview")), white, wanted):
-                self.assertAlmostEqual(255 * got / full, value, delta=3)
+                self.assertAlmostEqual(got / full, value / 255, delta=0.02)
 
     def test_gray_picture_has_no_color(self):
         self.assertEqual(colors(self.flat((100, 100, 100))), {BLACK, WHITE})

@@ -16,7 +16,7 @@ static const struct {
 	char letter;
 	const char *value, *help;
 } options[] = {
-	[DEVICE] = { "device", 'd', "PANEL", "spi0.0, a model, card1 or a path, if there are several" },
+	[DEVICE] = { "device", 'd', "PANEL", "one of several: spi0.0, a model, card1 or a path" },
 	[JSON] = { "json", 'j', NULL, "print JSON" },
 	[SCALE] = { "scale", 's', "HOW", "fit (the default), fill or center" },
 	[ROTATE] = { "rotate", 'r', "ANGLE", "auto (the default), 0, 90, 180 or 270, clockwise" },
@@ -156,7 +156,9 @@ static int take_color(const struct command_line *line, enum option_id id, uint32
 static int take_style(struct style *style, const struct command_line *line)
 {
 	static const char *const scales[] = { "fit", "fill", "center", NULL };
-	static const char *const dithers[] = { "auto", "diffusion", "text", "ordered", "none", NULL };
+	static const char *const dithers[] = {
+		"auto", "diffusion", "text", "ordered", "none", NULL
+	};
 	static const char *const turns[] = { "auto", "0", "90", "180", "270", "-90", NULL };
 	static const int degrees[] = { TURN_AUTO, 0, 90, 180, 270, 270 };
 	int scale = 0, dither = 0, turn = 0;

@@ -11,6 +11,9 @@
 
 bool quiet;
 
+#define WARNING	"warning: "
+#define NOTE	"note: "
+
 static __printf(2, 0) void say(const char *kind, const char *format, va_list args)
 {
 	char line[PATH_MAX + 512], *c;
@@ -42,7 +45,7 @@ void warn(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	say("warning: ", format, args);
+	say(WARNING, format, args);
 	va_end(args);
 }
 
@@ -54,7 +57,7 @@ void note(const char *format, ...)
 		return;
 
 	va_start(args, format);
-	say("note: ", format, args);
+	say(NOTE, format, args);
 	va_end(args);
 }
 

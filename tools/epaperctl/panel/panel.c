@@ -51,7 +51,8 @@ static bool describe(struct panel *panel, const char *sysfs)
 		panel->height = *end ? atoi(end + 1) : 0;
 	}
 
-	read_text(panel->device, "of_node/compatible", panel->compatible, sizeof(panel->compatible));
+	read_text(panel->device, "of_node/compatible", panel->compatible,
+		  sizeof(panel->compatible));
 
 	/* One big-endian cell. */
 	if (read_text(panel->device, "of_node/rotation", text, sizeof(text)) == 4)

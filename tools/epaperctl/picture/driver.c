@@ -48,12 +48,14 @@ static void draw_colors(struct epaper_canvas *canvas, const struct driver_job *j
 	epaper_canvas_add_color(canvas, &inks);
 
 	for (y = 0; y < job->height; y++) {
+		const struct epaper_rect line = { 0, y, job->width, y + 1 };
+
 		for (x = 0; x < job->width; x++) {
 			row[4 * x + 2] = *from++;
 			row[4 * x + 1] = *from++;
 			row[4 * x] = *from++;
 		}
-		epaper_canvas_draw(canvas, &source, &(struct epaper_rect) { 0, y, job->width, y + 1 });
+		epaper_canvas_draw(canvas, &source, &line);
 	}
 	free(row);
 }

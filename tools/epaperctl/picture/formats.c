@@ -5,9 +5,10 @@
 
 /* gdk-pixbuf loads its readers as modules, which a static program cannot do. */
 #ifdef NO_PIXBUF
-#define PIXBUF(read)	NULL, MAGICK
-#else
-#define PIXBUF(read)	read, NULL, NULL
+#define read_bmp	NULL
+#define read_gif	NULL
+#define read_pnm	NULL
+#define read_plain_pnm	NULL
 #endif
 
 #define MAGICK		"convert FILE png:-", "imagemagick"
@@ -19,14 +20,14 @@ static const struct format formats[] = {
 	{ "JPEG XL", "????JXL ", NULL, "djxl FILE out.png", "libjxl-tools" },
 	{ "JPEG", "\xff", read_jpeg, NULL, NULL },
 	{ "WebP", "RIFF????WEBP", read_webp, NULL, NULL },
-	{ "BMP", "BM", PIXBUF(read_bmp) },
-	{ "GIF", "GIF8", PIXBUF(read_gif) },
-	{ "PNM", "P1", PIXBUF(read_plain_pnm) },
-	{ "PNM", "P2", PIXBUF(read_plain_pnm) },
-	{ "PNM", "P3", PIXBUF(read_plain_pnm) },
-	{ "PNM", "P4", PIXBUF(read_pnm) },
-	{ "PNM", "P5", PIXBUF(read_pnm) },
-	{ "PNM", "P6", PIXBUF(read_pnm) },
+	{ "BMP", "BM", read_bmp, MAGICK },
+	{ "GIF", "GIF8", read_gif, MAGICK },
+	{ "PNM", "P1", read_plain_pnm, MAGICK },
+	{ "PNM", "P2", read_plain_pnm, MAGICK },
+	{ "PNM", "P3", read_plain_pnm, MAGICK },
+	{ "PNM", "P4", read_pnm, MAGICK },
+	{ "PNM", "P5", read_pnm, MAGICK },
+	{ "PNM", "P6", read_pnm, MAGICK },
 	{ "PAM", "P7", NULL, MAGICK },
 	{ "AVIF", "????ftypavi", NULL, "avifdec FILE out.png", "libavif-bin" },
 	{ "HEIC", "????ftyphe", NULL, HEIF },

@@ -8,7 +8,7 @@
 
 #include "gamut.h"
 
-#define TINY		1e-6f
+#define TINY		0.000001f
 
 /* CIELAB is not linear, so the search takes it for linear nearby, and repeats that. */
 #define ROUNDS		4

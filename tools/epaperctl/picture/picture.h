@@ -192,7 +192,7 @@ struct format {
 	const char *name;
 	const char *magic;	/* '?' stands for any byte */
 	int (*read)(struct source *source, struct picture *picture);
-	const char *converter;	/* a command that makes a PNG of it */
+	const char *converter;	/* a command that makes a PNG of it, if there is no @read */
 	const char *package;	/* Debian's, with that command */
 };
 

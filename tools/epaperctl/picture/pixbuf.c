@@ -52,11 +52,12 @@ static void on_rows(GdkPixbufLoader *loader, int x, int y, int width, int height
 /* Return: the file's last byte. After an error the loader has closed itself. */
 static int feed(struct pixbuf_reader *reader)
 {
+	FILE *file = reader->source->file;
 	uint8_t bytes[BUFSIZ];
 	int last = EOF;
 	size_t size;
 
-	while (!reader->too_large && (size = fread(bytes, 1, sizeof(bytes), reader->source->file))) {
+	while (!reader->too_large && (size = fread(bytes, 1, sizeof(bytes), file))) {
 		if (!gdk_pixbuf_loader_write(reader->loader, bytes, size, &reader->error))
 			break;
 		last = bytes[size - 1];
