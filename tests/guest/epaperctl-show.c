@@ -1,10 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The commands of epaperctl that work on the glass. */
 
-#include <linux/fb.h>
 #include <math.h>
 #include <signal.h>
-#include <sys/ioctl.h>
 
 #include "epaperctl.h"
 
@@ -12,14 +10,9 @@
 static void expect_console_text(void)
 {
 	int all = panel->width * panel->height, i;
-	struct fb_fix_screeninfo fixed;
 	uint32_t background;
 
-	CHECK(!ioctl(panel->fb, FBIOGET_FSCREENINFO, &fixed));
-	for (i = 0; i < panel->height; i++)
-		CHECK_EQ(pread(panel->fb, panel->pixels + i * panel->width, 4 * panel->width,
-			       i * fixed.line_length), 4 * panel->width);
-
+	read_fb();
 	background = panel->pixels[0];
 	for (i = 0; i < all; i++)
 		panel->pixels[i] = (panel->pixels[i] ^ background) & WHITE ? BLACK : WHITE;

@@ -97,6 +97,8 @@ void type_character(int index);
 
 void write_rows(int y, int height);
 static inline void write_all(void) { write_rows(0, panel->height); }
+/* Fill panel->pixels from the fbdev device. */
+void read_fb(void);
 
 /* The glass as clients would see it, a shade for each pixel; valid until the next call. */
 const uint8_t *read_glass(void);

@@ -174,7 +174,7 @@ long long wrong_pixels(void)
 	return wrong;
 }
 
-long long console_mismatch(void)
+void read_fb(void)
 {
 	struct fb_fix_screeninfo fixed;
 	int i;
@@ -183,6 +183,13 @@ long long console_mismatch(void)
 	for (i = 0; i < panel->height; i++)
 		CHECK_EQ(pread(panel->fb, panel->pixels + i * panel->width, 4 * panel->width,
 			       i * fixed.line_length), 4 * panel->width);
+}
+
+long long console_mismatch(void)
+{
+	int i;
+
+	read_fb();
 	for (i = 0; i < panel->width * panel->height; i++)
 		panel->pixels[i] = panel->pixels[i] & WHITE ? WHITE : BLACK;
 
