@@ -18,25 +18,25 @@
 #define ERROR_KEPT	0.99f
 
 struct node {
-	vector shift;		/* from the node's color into the gamut */
+	struct vector shift;		/* from the node's color into the gamut */
 	bool known;
 };
 
 struct mixer {
 	const struct glass *glass;
 	struct gamut gamut;
-	vector seen[INKS];	/* each ink, through as_seen() */
+	struct vector seen[INKS];	/* each ink, through as_seen() */
 	int choices;		/* how many of the inks may be used */
 	float linear[GRID_NODES * GRID_STEP];
 	struct node grid[GRID_NODES][GRID_NODES][GRID_NODES];
 };
 
-static vector to_linear(const struct mixer *mixer, int red, int green, int blue)
+static struct vector to_linear(const struct mixer *mixer, int red, int green, int blue)
 {
-	return (vector) { mixer->linear[red], mixer->linear[green], mixer->linear[blue] };
+	return vector(mixer->linear[red], mixer->linear[green], mixer->linear[blue]);
 }
 
-static vector measured(const struct mixer *mixer, enum ink ink)
+static struct vector measured(const struct mixer *mixer, enum ink ink)
 {
 	uint32_t color = mixer->glass->measured[ink];
 
@@ -44,11 +44,11 @@ static vector measured(const struct mixer *mixer, enum ink ink)
 }
 
 /* Among fine dots, the eye sees an error of lightness far better than one of color. */
-static vector as_seen(vector color)
+static struct vector as_seen(struct vector color)
 {
 	float light = luminance(color);
 
-	return (vector) { light, 0.5f * (color[0] - light), 0.35f * (color[2] - light) };
+	return vector(light, 0.5f * (color.x - light), 0.35f * (color.z - light));
 }
 
 static bool has_color(const struct picture *picture)
@@ -64,7 +64,7 @@ static bool has_color(const struct picture *picture)
 
 static void set_up(struct mixer *mixer, const struct glass *glass)
 {
-	vector black, range;
+	struct vector black, range;
 	int i;
 
 	mixer->glass = glass;
@@ -73,24 +73,25 @@ static void set_up(struct mixer *mixer, const struct glass *glass)
 					     pow((i / 255.0 + 0.055) / 1.055, 2.4);
 
 	black = measured(mixer, INK_BLACK);
-	range = measured(mixer, INK_WHITE) - black;
-	range[3] = 1;
+	range = minus(measured(mixer, INK_WHITE), black);
 	mixer->gamut.inks = glass->inks;
 	for (i = 0; i < glass->inks; i++) {
-		mixer->gamut.ink[i] = (measured(mixer, i) - black) / range;
+		struct vector ink = minus(measured(mixer, i), black);
+
+		mixer->gamut.ink[i] = vector(ink.x / range.x, ink.y / range.y, ink.z / range.z);
 		mixer->seen[i] = as_seen(mixer->gamut.ink[i]);
 	}
 	gamut_build(&mixer->gamut);
 }
 
-static vector shift_at(struct mixer *mixer, const int at[3])
+static struct vector shift_at(struct mixer *mixer, const int at[3])
 {
 	struct node *node = &mixer->grid[at[0]][at[1]][at[2]];
-	vector color;
+	struct vector color;
 
 	if (!node->known) {
 		color = to_linear(mixer, at[0] * GRID_STEP, at[1] * GRID_STEP, at[2] * GRID_STEP);
-		node->shift = gamut_nearest(&mixer->gamut, color) - color;
+		node->shift = minus(gamut_nearest(&mixer->gamut, color), color);
 		node->known = true;
 	}
 
@@ -101,10 +102,10 @@ static vector shift_at(struct mixer *mixer, const int at[3])
  * Interpolate along the edges from a cell's darkest node to its lightest, taking
  * first the channel that is furthest on. A gray thus meets only gray nodes.
  */
-static vector into_gamut(struct mixer *mixer, const uint8_t *pixel)
+static struct vector into_gamut(struct mixer *mixer, const uint8_t *pixel)
 {
 	int at[3], rest[3], before = GRID_STEP, i;
-	vector shift = {};
+	struct vector color = to_linear(mixer, pixel[0], pixel[1], pixel[2]);
 
 	for (i = 0; i < 3; i++) {
 		at[i] = pixel[i] / GRID_STEP;
@@ -116,22 +117,22 @@ static vector into_gamut(struct mixer *mixer, const uint8_t *pixel)
 
 		if (rest[2] > rest[most])
 			most = 2;
-		shift += (float)(before - rest[most]) * shift_at(mixer, at);
+		add_share(&color, (before - rest[most]) * (1.0f / GRID_STEP), shift_at(mixer, at));
 		before = rest[most];
 		rest[most] = 0;
 		at[most]++;
 	}
 
-	return to_linear(mixer, pixel[0], pixel[1], pixel[2]) + shift * (1.0f / GRID_STEP);
+	return color;
 }
 
-static int nearest_ink(const struct mixer *mixer, vector seen)
+static int nearest_ink(const struct mixer *mixer, struct vector seen)
 {
 	float least = INFINITY;
 	int best = 0, ink;
 
 	for (ink = 0; ink < mixer->choices; ink++) {
-		vector off = seen - mixer->seen[ink];
+		struct vector off = minus(seen, mixer->seen[ink]);
 		float distance = dot(off, off);
 
 		best = distance < least ? ink : best;
@@ -142,11 +143,11 @@ static int nearest_ink(const struct mixer *mixer, vector seen)
 }
 
 /* Floyd and Steinberg's shares. Rows run in turns to the right and to the left. */
-static void diffuse_row(struct mixer *mixer, struct picture *picture, int y, vector *errors,
-			vector *below)
+static void diffuse_row(struct mixer *mixer, struct picture *picture, int y,
+			struct vector *errors, struct vector *below)
 {
 	int way = y % 2 ? -1 : 1, x, ink;
-	vector wanted, error;
+	struct vector wanted, error;
 
 	for (x = way > 0 ? 0 : picture->width - 1; x >= 0 && x < picture->width; x += way) {
 		uint8_t *pixel = picture_at(picture, x, y);
@@ -154,15 +155,15 @@ static void diffuse_row(struct mixer *mixer, struct picture *picture, int y, vec
 		if (glass_find_ink(mixer->glass, pixel_color(pixel, 3)) >= 0)
 			continue;
 
-		wanted = as_seen(into_gamut(mixer, pixel)) + errors[x];
+		wanted = plus(as_seen(into_gamut(mixer, pixel)), errors[x]);
 		ink = nearest_ink(mixer, wanted);
 		pixel_set(pixel, 3, ink_nominal[ink]);
 
-		error = (wanted - mixer->seen[ink]) * (ERROR_KEPT / 16);
-		errors[x + way] += 7 * error;
-		below[x - way] += 3 * error;
-		below[x] += 5 * error;
-		below[x + way] += error;
+		error = times(ERROR_KEPT / 16, minus(wanted, mixer->seen[ink]));
+		add_share(&errors[x + way], 7, error);
+		add_share(&below[x - way], 3, error);
+		add_share(&below[x], 5, error);
+		add_share(&below[x + way], 1, error);
 	}
 }
 
@@ -170,7 +171,7 @@ void picture_diffuse_inks(struct picture *picture, const struct glass *glass)
 {
 	struct mixer *mixer = allocate(1, sizeof(*mixer));
 	int pitch = picture->width + 2, y;
-	vector *rows = allocate(2 * pitch, sizeof(*rows));
+	struct vector *rows = allocate(2 * pitch, sizeof(*rows));
 
 	set_up(mixer, glass);
 
@@ -178,7 +179,7 @@ void picture_diffuse_inks(struct picture *picture, const struct glass *glass)
 	mixer->choices = has_color(picture) ? glass->inks : INK_WHITE + 1;
 
 	for (y = 0; y < picture->height; y++) {
-		vector *below = rows + (y + 1) % 2 * pitch;
+		struct vector *below = rows + (y + 1) % 2 * pitch;
 
 		memset(below, 0, pitch * sizeof(*rows));
 		diffuse_row(mixer, picture, y, rows + y % 2 * pitch + 1, below + 1);
