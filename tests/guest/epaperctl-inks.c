@@ -37,6 +37,23 @@ SCENARIO(epaperctl_inks, nominal_colors_reach_the_glass)
 	CTL_FAILS("clear blue", "has no blue ink");
 }
 
+/* The second virtual console serves as the terminal, because its text can be read back. */
+SCENARIO(epaperctl_inks, terminal_gets_a_progress_bar)
+{
+	pid_t child;
+
+	start();
+	child = fork();
+	if (!child)
+		_exit(shell("epaperctl clear black 2>/dev/tty2"));
+
+	wait_for_refresh_to_start();
+	sleep_ms(8 * SECOND);
+	CHECK_EQ(shell("grep -qE '\\[#+ +\\] [89] s' /dev/vcs2"), 0);
+	CHECK_EQ(reap(child), 0);
+	CHECK_EQ(shell("grep -q '#' /dev/vcs2"), 1);
+}
+
 SCENARIO(epaperctl_inks, photograph_is_what_convert_writes)
 {
 	start();

@@ -3,6 +3,7 @@
 
 #include <pthread.h>
 #include <signal.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "panel.h"
@@ -39,15 +40,26 @@ static int expected_seconds(const struct panel *panel)
 	return USUAL_SECONDS;
 }
 
+/* A line that wraps cannot be drawn over. A serial terminal may not know its width. */
+static int bar_length(void)
+{
+	struct winsize size;
+
+	if (ioctl(STDERR_FILENO, TIOCGWINSZ, &size) || !size.ws_col)
+		return BAR_LENGTH;
+
+	return clamp(size.ws_col - (int)sizeof("[] 100 s"), 1, BAR_LENGTH);
+}
+
 static void *draw_bar(void *expected)
 {
-	int seconds = *(int *)expected, passed;
+	int seconds = *(int *)expected, length = bar_length(), passed;
 
 	for (passed = 0; ; passed++) {
 		char line[80];
 
-		print_to(line, sizeof(line), "\r[%-*.*s] %d s", BAR_LENGTH,
-			 clamp(passed * BAR_LENGTH / seconds, 0, BAR_LENGTH - 1), BAR, passed);
+		print_to(line, sizeof(line), "\r[%-*.*s] %d s", length,
+			 clamp(passed * length / seconds, 0, length - 1), BAR, passed);
 		if (write(STDERR_FILENO, line, strlen(line)) < 0)
 			return NULL;
 		sleep(1);
