@@ -90,6 +90,7 @@ SCENARIO(epaperctl_inks, text_and_status)
 	CHECK_OUTPUT("\"inks\": [\"black\", \"white\", \"red\", \"yellow\"],");
 }
 
+/* For a boot with the color panel first, and another after it. */
 SCENARIO(epaperctl_inks, section_for_the_other_panel_draws_no_warning)
 {
 	start();
