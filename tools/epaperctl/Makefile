@@ -16,7 +16,7 @@ CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
 # gdk-pixbuf cannot be linked statically, so STATIC=1 reads no BMP, GIF or PNM.
-PACKAGES := libdrm libpng libjpeg libwebpdemux fontconfig freetype2 fribidi
+PACKAGES := libdrm libpng libjpeg libwebp libwebpdemux fontconfig freetype2 fribidi
 SOURCES := $(sort $(wildcard *.c */*.c))
 ifeq ($(STATIC),1)
 SOURCES := $(filter-out picture/pixbuf.c,$(SOURCES))
@@ -29,7 +29,7 @@ LIBRARY_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PAC
 LIBRARY_LIBS ?= $(shell $(PKG_CONFIG) $(PKG_FLAGS) --libs $(PACKAGES))
 
 COMPILE := $(CC) -std=gnu11 -pthread -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
-	-ffunction-sections $(CPPFLAGS) $(CFLAGS)
+	-ffunction-sections -ftree-vectorize $(CPPFLAGS) $(CFLAGS)
 OWN_FLAGS := -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings -DVERSION=\"$(VERSION)\" \
 	$(if $(PKG_FLAGS),-DNO_PIXBUF) -I$(O) $(LIBRARY_CFLAGS)
 LINK := $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(if $(PKG_FLAGS),-static)

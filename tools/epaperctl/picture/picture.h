@@ -192,7 +192,7 @@ struct format {
 	const char *name;
 	const char *magic;	/* '?' stands for any byte */
 	int (*read)(struct source *source, struct picture *picture);
-	const char *converter;	/* a command that makes a PNG of it */
+	const char *converter;	/* a command that makes a PNG of it, if there is no @read */
 	const char *package;	/* Debian's, with that command */
 };
 
@@ -207,6 +207,7 @@ int read_webp(struct source *source, struct picture *picture);
 int read_bmp(struct source *source, struct picture *picture);
 int read_gif(struct source *source, struct picture *picture);
 int read_pnm(struct source *source, struct picture *picture);
+int read_plain_pnm(struct source *source, struct picture *picture);
 enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 
 /* epd.c, which prints nothing */
