@@ -99,8 +99,9 @@ static void draw_as_rgb565(void)
 	for (int i = 0; i < PIXELS; i++)
 		packed[i] = (pixels[i] >> 8 & 0xf800) | (pixels[i] >> 5 & 0x07e0) |
 			    (pixels[i] >> 3 & 0x001f);
-	epaper_canvas_draw(&canvas, &(struct epaper_source) { &epaper_read_rgb565,
-							      (const u8 *)packed, 2 * W }, &whole);
+	epaper_canvas_draw(&canvas, &(struct epaper_source) {
+		&epaper_read_rgb565, (const u8 *)packed, 2 * W,
+	}, &whole);
 }
 
 /* Boxes and dots of nominal colors, grays and any others. */
@@ -109,7 +110,8 @@ static void draw_clutter(void)
 	for (int count = 0; count < 120; count++) {
 		struct epaper_rect rect = count ? random_rect(W, H, count < 20 ? 30 : 3) : whole;
 		u32 colors[] = {
-			nominal[random_below(7)], 0x010101 * random_below(256), random_below(1 << 24),
+			nominal[random_below(7)], 0x010101 * random_below(256),
+			random_below(1 << 24),
 		};
 		u32 color = colors[random_below(3)];
 
@@ -138,7 +140,7 @@ TEST(nominal_colors_are_their_inks_and_grays_have_no_color)
 				assert_in_range(ink_at(i), EPAPER_WHITE, EPAPER_BLACK);
 			for (unsigned int code = 0; code < inks->count; code++)
 				if (pixels[i] == nominal[code])
-					assert_int_equal(ink_at(i), code < 2 ? code ^ invert : code);
+					assert_int_equal(ink_at(i), code ^ (code < 2 && invert));
 		}
 	}
 }
@@ -236,9 +238,11 @@ TEST(soft_colored_text_is_written_in_one_ink)
 	use_panel(0, 0);
 	for (size_t text = 0; text < ARRAY_SIZE(texts); text++) {
 		for (int i = 0; i < PIXELS; i++)
-			pixels[i] = blend(texts[text].paper, texts[text].ink, ring_cover(i % W, i / W));
+			pixels[i] = blend(texts[text].paper, texts[text].ink,
+					  ring_cover(i % W, i / W));
 		render(EPAPER_DITHER_AUTO, false);
-		assert_int_equal(inks_used(), BIT(texts[text].paper_code) | BIT(texts[text].ink_code));
+		assert_int_equal(inks_used(),
+				 BIT(texts[text].paper_code) | BIT(texts[text].ink_code));
 
 		for (int i = 0; i < PIXELS; i++) {
 			if (ring_cover(i % W, i / W) < 0.25)
@@ -260,7 +264,8 @@ TEST(redrawing_the_damage_alone_gives_the_same_frame)
 		render(EPAPER_DITHER_AUTO, false);
 		rect = paint(&canvas, rect, random_below(1 << 24));
 		rect = epaper_frame_around(&frame, &rect, EPAPER_REACH);
-		epaper_dither(&frame, &canvas, &(struct epaper_look) { EPAPER_DITHER_AUTO, 2 }, &rect);
+		epaper_dither(&frame, &canvas,
+			      &(struct epaper_look) { EPAPER_DITHER_AUTO, 2 }, &rect);
 
 		patched = frame;
 		frame = new_deep_frame(frame.width, frame.height, frame.planes);

@@ -58,7 +58,9 @@ static int tear_down(void **state)
 
 static void plot(int i, u32 color)
 {
-	paint(&canvas, (struct epaper_rect) { i % SIDE, i / SIDE, i % SIDE + 1, i / SIDE + 1 }, color);
+	int x = i % SIDE, y = i / SIDE;
+
+	paint(&canvas, (struct epaper_rect) { x, y, x + 1, y + 1 }, color);
 }
 
 static int gray_of(int i)

@@ -76,6 +76,11 @@ kernel_make() {
 	in_root make -s -j"$(nproc)" ARCH="$KARCH" CROSS_COMPILE="$CROSS" CC="$CROSS$GCC" "$@"
 }
 
+# module_make DIRECTORY ARGUMENT...: debugging information would take a quarter of the time.
+module_make() {
+	kernel_make -C "$KCACHE/build" M="$1" W=1 KCFLAGS=-g0 CONFIG_DEBUG_INFO_BTF_MODULES= "${@:2}" modules
+}
+
 # list_sources FOLDER
 list_sources() {
 	(cd "$1" && find Kbuild drivers tests -not -name '*.mod.c' \

@@ -214,9 +214,9 @@ static int next_change(const struct view *view, int x, int x2, int y)
 static struct epaper_rect compare_band(const struct view *view, const struct epaper_rect *band)
 {
 	struct epaper_rect found = { band->x2, band->y2, band->x2, band->y2 };
-	int x, y;
+	int width = epaper_rect_width(band), x, y;
 
-	for (y = band->y1; y < band->y2 && epaper_rect_width(&found) < epaper_rect_width(band); y++) {
+	for (y = band->y1; y < band->y2 && epaper_rect_width(&found) < width; y++) {
 		found.x1 = next_change(view, band->x1, found.x1, y);
 		if (found.x1 == band->x2)
 			continue;

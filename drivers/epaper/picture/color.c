@@ -128,7 +128,8 @@ static __always_inline u64 mix_each(const struct row *row, long x, bool invert)
 
 #pragma GCC unroll 8
 	for (i = 0; i < 8; i++, scatter += SCATTER_X) {
-		unsigned int point = point_near(locate_color(row, pixel + i, invert), scatter >> 28);
+		struct place at = locate_color(row, pixel + i, invert);
+		unsigned int point = point_near(at, scatter >> 28);
 
 		inks |= pick_ink(row->palette->mixtures[point], row->thresholds >> 8 * i) << 8 * i;
 	}
@@ -184,13 +185,13 @@ static unsigned int solid_ink(const struct row *row, const u8 *pixel)
 
 static u64 round_word(const struct row *row, long x)
 {
-	u64 inks = 0;
+	u64 plain = plain_inks(row, lanes_at(row->window, x, 0)), inks = 0;
 	int i;
 
 	for (i = 0; i < 8; i++)
 		inks |= (u64)solid_ink(row, pixel_in(row, x + i)) << 8 * i;
 
-	return lanes_select(lanes_nonzero(inks), inks, plain_inks(row, lanes_at(row->window, x, 0)));
+	return lanes_select(lanes_nonzero(inks), inks, plain);
 }
 
 static inline u64 find_grayish(const struct row *row, long x)

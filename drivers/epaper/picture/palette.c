@@ -79,7 +79,8 @@ static int to_linear(int value)
 static struct light light_of(u32 color)
 {
 	return (struct light) {
-		to_linear(color >> 16 & 0xff), to_linear(color >> 8 & 0xff), to_linear(color & 0xff),
+		to_linear(color >> 16 & 0xff), to_linear(color >> 8 & 0xff),
+		to_linear(color & 0xff),
 	};
 }
 
@@ -90,7 +91,9 @@ static int luminance_of(struct light light)
 
 static struct chroma chroma_of(struct light light)
 {
-	return (struct chroma) { 2 * light.red - light.green - light.blue, light.green - light.blue };
+	return (struct chroma) {
+		2 * light.red - light.green - light.blue, light.green - light.blue,
+	};
 }
 
 /* Positive if @b is less than half a turn after @a. */

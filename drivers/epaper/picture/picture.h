@@ -37,16 +37,16 @@ static inline unsigned int epaper_green_of(int gray, int red, int blue)
 
 /**
  * struct epaper_reader - how to read one pixel format
- * @bytes: in a pixel
  * @read: for each &enum epaper_channel; converts @count pixels at @from, which
  *        may have any alignment, and stores the results @step bytes apart
  * @skip_same: optional; quickly counts leading pixels whose grays are at @old
  *             already, @step bytes apart. It may count too few.
+ * @bytes: in a pixel
  */
 struct epaper_reader {
-	unsigned int bytes;
 	void (*read[EPAPER_CHANNELS])(u8 *to, long step, const u8 *from, unsigned int count);
 	unsigned int (*skip_same)(const u8 *old, long step, const u8 *from, unsigned int count);
+	unsigned int bytes;
 };
 
 /* The first also reads ARGB8888, since it never looks at the top byte. */

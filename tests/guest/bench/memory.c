@@ -20,14 +20,15 @@ static long long allocations_in(const char *module)
 static void measure_memory(int cs)
 {
 	static const char vmalloc_bytes[] =
-		"awk '/\\[epaper(_it8951)?\\]/ && !/fbdev/ { n += $2 } END { print n }' /proc/vmallocinfo";
+		"awk '/\\[epaper(_it8951)?\\]/ && !/fbdev/ { n += $2 } END { print n }'";
 	struct kms kms;
 	int i;
 
 	choose(cs, OURS);
 	start_client(&kms, OURS);
 	row(panel->name, "bytes a pixel",
-	    count_from(vmalloc_bytes) / (double)(panel->width * panel->height), NONE, NONE);
+	    count_from(text("%s /proc/vmallocinfo", vmalloc_bytes)) /
+	    (double)(panel->width * panel->height), NONE, NONE);
 
 	CHECK_EQ(shell(": >" TRACING "trace"), 0);
 	for (i = 0; i < 10; i++) {

@@ -6,15 +6,15 @@
 #define COMMAND(word)	" tx=6000" word " wait "
 #define WRITE(words)	" tx=0000" words " wait "
 #define READ		" tx=100000000000 "
-#define POKE(reg, word)	COMMAND("0011") WRITE(reg) WRITE(word)
-#define VCOM(word)	COMMAND("0039") WRITE("0001") WRITE(word)
-#define AREA(x, width)	WRITE(x) WRITE("0000") WRITE(width) WRITE("0001")
-#define LOAD(x, width)	COMMAND("0021") WRITE("0120") AREA(x, width)
+#define POKE(reg, word)	" tx=60000011 wait " WRITE(reg) WRITE(word)
+#define VCOM(word)	" tx=60000039 wait " WRITE("0001") WRITE(word)
+#define AREA(x, width)	" " WRITE(x) WRITE("0000") WRITE(width) WRITE("0001")
+#define LOAD(x, width)	" tx=60000021 wait " WRITE("0120") AREA(x, width)
 #define DISPLAY(mode)	COMMAND("0034") AREA("0000", "0004") " tx=0000" mode " "
-#define WHOLE		WRITE("0000") WRITE("0000") WRITE("014c") WRITE("00c8")
+#define WHOLE		" " WRITE("0000") WRITE("0000") WRITE("014c") WRITE("00c8")
 
 #define RESET		" reset=1 us=11000 reset=0 us=200000 wait "
-#define ADDRESS		POKE("020a", "0013") POKE("0208", "0000")
+#define ADDRESS		" " POKE("020a", "0013") POKE("0208", "0000")
 #define SET_UP		"mode=0 hz=1000000" RESET POKE("0004", "0001") ADDRESS VCOM("05fa")
 
 /* For the player, since these frames are too long for the rogue driver. */
@@ -111,7 +111,7 @@ static void break_the_protocol(void)
 		commit_misdeed(&misdeeds[i], SET_UP);
 }
 
-#define GRAYS		LOAD("0000", "0004") WRITE("5555") COMMAND("0022")
+#define GRAYS		" " LOAD("0000", "0004") WRITE("5555") COMMAND("0022")
 #define IN_REFRESH	DISPLAY("0001") "us=1000"
 
 SCENARIO(emulator, it8951_breaches)

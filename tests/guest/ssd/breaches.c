@@ -6,16 +6,17 @@
 #define SSD_UP		"mode=0 hz=4000000 dc=0 reset=0 us=30000 reset=1 us=2100 reset=0 us=200000"
 #define COMMAND(byte)	" dc=0 tx=" byte " "
 #define WRITE(byte, data) " dc=0 tx=" byte " dc=1 tx=" data " "
-#define SSD_INIT	WRITE("01", "c70000") WRITE("18", "80") WRITE("3c", "05")
+#define SSD_INIT	" dc=0 tx=01 dc=1 tx=c70000 " WRITE("18", "80") WRITE("3c", "05")
 #define REFRESH(how)	" dc=0 tx=22 dc=1 tx=" how " dc=0 tx=20 "
 
 #define SHOW_BLACK	SSD_INIT WRITE("46", "77") WRITE("47", "77") REFRESH("f7") "wait"
 
 /* A table for register 32 with one phase of ten frames at this rate, which no vendor sends */
-#define TEN(hex)	hex hex hex hex hex hex hex hex hex hex
+#define ZEROS_20	"0000000000000000000000000000000000000000"
+#define DARKEN_20	"4040404040404040404040404040404040404040"
 #define TABLE(frames, rate) \
-	WRITE("32", TEN("404040404040") frames "000000" TEN("0000000000000000") rate \
-	      "0000000000000000")
+	" dc=0 tx=32 dc=1 tx=" DARKEN_20 DARKEN_20 DARKEN_20 frames "000000" \
+	ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20 rate "0000000000000000 "
 
 static void commit_all(const char *model, const struct misdeed *misdeeds, int count)
 {
@@ -75,7 +76,7 @@ SCENARIO(emulator, ssd_without_otp_breaches)
 	static const struct misdeed misdeeds[] = {
 		{ "no-waveform", REFRESH("91") },
 		{ "refused", COMMAND("3f") },
-		{ "stray-data", WRITE("32", TEN("00000000000000") "00") },
+		{ "stray-data", WRITE("32", ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20) },
 	};
 
 	commit_all("epd2in13-v2", misdeeds, ARRAY_SIZE(misdeeds));
