@@ -156,6 +156,17 @@ TEST(r8_is_gray)
 	assert_int_equal(inks_used(), INK(WHITE) | INK(BLACK));
 }
 
+static double share_of_blue(u32 color, int mode)
+{
+	int blue = 0;
+
+	inks_for(color, mode, false);
+	for (int i = 0; i < PIXELS; i++)
+		blue += ink_at(i) == EPAPER_BLUE;
+
+	return (double)blue / PIXELS;
+}
+
 TEST(flat_colors_take_the_inks_that_one_would_expect)
 {
 	use_panel(0, 0);
@@ -166,7 +177,8 @@ TEST(flat_colors_take_the_inks_that_one_would_expect)
 		assert_int_equal(inks_for(0xffc0c0, mode, false), INK(RED) | INK(WHITE));
 		assert_int_equal(inks_for(0x000080, mode, false), INK(BLUE) | INK(BLACK));
 		assert_int_equal(inks_for(0x000080, mode, true), INK(BLUE) | INK(WHITE));
-		assert_int_equal(inks_for(0xfb0805, mode, false), INK(RED));
+		assert_int_equal(inks_for(0xfd0102, mode, false), INK(RED));
+		assert_true(share_of_blue(0x1976d2, mode) > 0.6);
 	}
 	assert_int_equal(inks_for(0xe53935, EPAPER_DITHER_NONE, false), INK(RED));
 	assert_int_equal(inks_for(0x4caf50, EPAPER_DITHER_NONE, false), INK(GREEN));

@@ -15,6 +15,9 @@
  * by swapping black and white alone. Pure.
  */
 
+#include <linux/math.h>
+#include <linux/string.h>
+
 #include "palette.h"
 #include "window.h"
 
@@ -35,26 +38,35 @@
 #define SCATTER_X	0xc13fa9a9U
 #define SCATTER_Y	0x91e10da5U
 
+/* How often @value is found around each pixel of the word at @x. */
+struct census {
+	long x;
+	int value;
+	u64 counts;
+};
+
 /**
  * struct row - what the pixels of one row are made from
  * @window: the brightness around them
  * @palette: the panel's mixtures
  * @channel_size: from a pixel's brightness to its red, and from there to its blue
- * @thresholds: for each lane
+ * @thresholds: for each pixel of a word, as pick_ink() takes them
  * @scatter: the sequence at the first column
  * @invert: see &struct epaper_look
  * @flat_color: the last color that filled a word, in the canvas's channels, or -1
  * @flat_inks: what that word became
+ * @census: for the dark and the light side of an edge; see count_around()
  */
 struct row {
 	const struct window *window;
 	const struct epaper_palette *palette;
 	long channel_size;
-	u64 thresholds;
+	u64 thresholds[8];
 	u32 scatter;
 	bool invert;
 	int flat_color;
 	u64 flat_inks;
+	struct census census[2];
 };
 
 /* A color's place on the grid, in parts of a step. */
@@ -73,8 +85,11 @@ static __always_inline struct place locate_color(const struct row *row, const u8
 						 bool invert)
 {
 	unsigned int red = pixel[row->channel_size], blue = pixel[2 * row->channel_size];
-	const u8 *places = row->palette->place;
-	struct place at = { places[red], places[epaper_green_of(*pixel, red, blue)], places[blue] };
+	const struct epaper_palette *palette = row->palette;
+	struct place at = {
+		palette->place[red], palette->green_place[green_index(*pixel, red, blue)],
+		palette->place[blue],
+	};
 	unsigned int shift;
 
 	if (!invert)
@@ -89,13 +104,21 @@ static __always_inline struct place locate_color(const struct row *row, const u8
 /* The point of the grid that @at becomes when @rounding parts are added to each channel. */
 static inline unsigned int point_near(struct place at, unsigned int rounding)
 {
-	return grid_point((at.red + rounding) / GRID_PARTS, (at.green + rounding) / GRID_PARTS,
-			  (at.blue + rounding) / GRID_PARTS);
+	u64 fields = (u64)at.red << 32 | at.green << 16 | at.blue, each = 0x000100010001ULL;
+	u64 weights = GRID * GRID | GRID << 16 | 1ULL << 32;
+
+	/* One multiplication rounds all three fields, and another adds them up in the third. */
+	OPTIMIZER_HIDE_VAR(each);
+	OPTIMIZER_HIDE_VAR(weights);
+	fields = (fields + rounding * each) & 0x00f000f000f0ULL;
+
+	return (u16)(fields * weights >> 32) / GRID_PARTS;
 }
 
-static inline u64 pick_ink(u64 mixture, u8 threshold)
+/* @threshold is the same in every lane, with the top bit set. */
+static inline u64 pick_ink(u64 mixture, u64 threshold)
 {
-	return ink_of_rank(lanes_count(halves_at_least(LANES(threshold), mixture)));
+	return ink_of_rank(lanes_count((threshold - mixture) & ALL_LANES));
 }
 
 /* The eye would notice the scatter in a flat area, so that gets the mean of all roundings. */
@@ -113,8 +136,8 @@ static noinline u64 mix_flat(const struct row *row, long x)
 	}
 
 	mixture = (even / GRID_PARTS & alternate) | (odd / GRID_PARTS & alternate) << 8;
-	for (i = 0; i < 64; i += 8)
-		inks |= pick_ink(mixture, row->thresholds >> i) << i;
+	for (i = 0; i < 8; i++)
+		inks |= pick_ink(mixture, row->thresholds[i]) << 8 * i;
 
 	return inks;
 }
@@ -124,14 +147,13 @@ static __always_inline u64 mix_each(const struct row *row, long x, bool invert)
 	u32 scatter = row->scatter + (u32)x * SCATTER_X;
 	const u8 *pixel = pixel_in(row, x);
 	u64 inks = 0;
-	int i;
+	long i;
 
-#pragma GCC unroll 8
 	for (i = 0; i < 8; i++, scatter += SCATTER_X) {
 		struct place at = locate_color(row, pixel + i, invert);
 		unsigned int point = point_near(at, scatter >> 28);
 
-		inks |= pick_ink(row->palette->mixtures[point], row->thresholds >> 8 * i) << 8 * i;
+		inks = inks >> 8 | pick_ink(row->palette->mixtures[point], row->thresholds[i]) << 56;
 	}
 
 	return inks;
@@ -142,6 +164,7 @@ static inline int flat_color(const struct row *row, long x)
 {
 	int color = 0, i;
 
+#pragma GCC unroll 3
 	for (i = 0; i < EPAPER_CHANNELS; i++) {
 		u64 lanes = get_unaligned_le64(pixel_in(row, x) + i * row->channel_size);
 
@@ -218,7 +241,7 @@ static bool is_pure(const struct row *row, long x)
 	u64 mixture = row->palette->mixtures[point_near(at, 0)];
 
 	return (at.red | at.green | at.blue) % GRID_PARTS == 0 &&
-	       pick_ink(mixture, 0) == pick_ink(mixture, 126);
+	       pick_ink(mixture, ALL_LANES) == pick_ink(mixture, ALL_LANES | LANES(126));
 }
 
 /* Make @ends the darkest and the lightest of themselves and the ring at @distance around @x. */
@@ -241,9 +264,19 @@ static __always_inline void find_ends(const struct window *window, long x, int d
 	}
 }
 
-static unsigned int count_around(const struct window *window, long x, u8 value)
+/* Along the edge of an area, all pixels of a word ask about the same two values. */
+static unsigned int count_around(struct row *row, long x, const u8 *ends[2], bool light)
 {
-	return (u8)(epaper_count_same(window, x & ~7L, value) >> 8 * (x & 7));
+	struct census *census = &row->census[light];
+	long word = round_down(x, 8);
+
+	if (census->x != word || census->value != *ends[light]) {
+		census->x = word;
+		census->value = *ends[light];
+		census->counts = epaper_count_same(row->window, word, census->value);
+	}
+
+	return (u8)(census->counts >> 8 * (x - word));
 }
 
 /*
@@ -251,7 +284,7 @@ static unsigned int count_around(const struct window *window, long x, u8 value)
  * @mixed if that is no letter. The rim of a stroke is a blend, so the color
  * comes from the neighbor that is furthest to that side.
  */
-static unsigned int write_pixel(const struct row *row, long x, bool light, unsigned int mixed)
+static unsigned int write_pixel(struct row *row, long x, bool light, unsigned int mixed)
 {
 	const u8 *pixel = pixel_in(row, x), *ends[2] = { pixel, pixel };
 	unsigned int ink;
@@ -266,8 +299,8 @@ static unsigned int write_pixel(const struct row *row, long x, bool light, unsig
 		return mixed;
 
 	if ((pixel == ends[0] || pixel == ends[1]) &&
-	    count_around(row->window, x, *pixel) >= AREA_OF_9X9 &&
-	    count_around(row->window, x, *ends[pixel == ends[0]]) >= BEYOND_OF_9X9)
+	    count_around(row, x, ends, pixel == ends[1]) >= AREA_OF_9X9 &&
+	    count_around(row, x, ends, pixel == ends[0]) >= BEYOND_OF_9X9)
 		return mixed;
 
 	/* Two shades of one ink would run together, so the darker gives way. */
@@ -278,27 +311,27 @@ static unsigned int write_pixel(const struct row *row, long x, bool light, unsig
 	return ink;
 }
 
-/* Whether a line of five or more equal pixels is near the word at @x, as it is near any text. */
+/* Whether a line of four or more equal pixels is near the word at @x, as it is near any text. */
 static inline bool is_near_flat(const struct window *window, long x)
 {
 	u64 flat = 0;
-	int dx, dy;
+	int dx, side, dy;
 
 #pragma GCC unroll 2
 	for (dx = -4; dx <= 4; dx += 8) {
-		u64 middle = lanes_at(window, x + dx, 0), above = 0, below = 0;
+#pragma GCC unroll 2
+		for (side = -1; side <= 1; side += 2) {
+			u64 nearest = lanes_at(window, x + dx, side), differ = 0;
 
-#pragma GCC unroll 4
-		for (dy = 1; dy <= 4; dy++) {
-			above |= middle ^ lanes_at(window, x + dx, -dy);
-			below |= middle ^ lanes_at(window, x + dx, dy);
+#pragma GCC unroll 3
+			for (dy = 2; dy <= 4; dy++)
+				differ |= nearest ^ lanes_at(window, x + dx, side * dy);
+			flat |= lanes_equal(differ, 0);
 		}
-		flat |= lanes_equal(above, 0) | lanes_equal(below, 0);
 	}
 
 	return flat || lanes_are_alike(lanes_at(window, x, -4)) ||
-	       lanes_are_alike(lanes_at(window, x, -2)) ||
-	       lanes_are_alike(lanes_at(window, x, 2)) || lanes_are_alike(lanes_at(window, x, 4));
+	       lanes_are_alike(lanes_at(window, x, 4));
 }
 
 /* The brightness of the word at @x, with its text and its paper made black or white. */
@@ -354,6 +387,39 @@ static u64 auto_word(struct row *row, long x)
 	return inks;
 }
 
+/* Where the run of words ends that come out as the one at @x, being part of a flat area. */
+static inline long end_of_flat(const struct row *row, long x, long x2)
+{
+	int color = flat_color(row, x), gray = color >> 16;
+	long end = x + 8;
+
+	if (color < 0)
+		return end;
+
+	/* Only in black and in white does the result not depend on the neighbors. */
+	if (tint(gray))
+		x2 = end_of_run(row->window, x, x2, EPAPER_REACH, gray, 1);
+	while (end < x2 && flat_color(row, end) == color)
+		end += 8;
+
+	return end;
+}
+
+/* Store a word of inks @count times, from byte @at of each plane on. */
+static inline void put_inks(struct epaper_frame *frame, size_t at, size_t count, u64 inks)
+{
+	unsigned int planes = frame->planes, i;
+
+	for (i = 0; i < planes; i++, inks >>= 1) {
+		u8 bits = lanes_pack(inks << 7 & ALL_LANES);
+
+		if (count == 1)
+			frame->plane[i][at] = bits;
+		else
+			memset(frame->plane[i] + at, bits, count);
+	}
+}
+
 /* Render the pixels from @x1 to @x2 in row @y of a color panel. */
 void epaper_color_row(struct epaper_frame *frame, const struct epaper_canvas *canvas,
 		      const struct epaper_look *look, const struct window *window, int y,
@@ -363,16 +429,18 @@ void epaper_color_row(struct epaper_frame *frame, const struct epaper_canvas *ca
 		.window = window,
 		.palette = canvas->palette,
 		.channel_size = epaper_canvas_size(canvas->width, canvas->height),
-		.thresholds = bayer_lanes(y) << 1,
 		.scatter = y * SCATTER_Y,
 		.invert = look->invert,
 		.flat_color = -1,
+		.census = { { .value = -1 }, { .value = -1 } },
 	};
-	size_t at = y * frame->stride + x1 / 8;
 	unsigned int i;
-	long x;
+	long x, end;
 
-	for (x = x1; x < x2; x += 8, at++) {
+	for (i = 0; i < 8; i++)
+		row.thresholds[i] = ALL_LANES | LANES((u8)(bayer_lanes(y) >> 8 * i) * 2);
+
+	for (x = x1; x < x2; x = end) {
 		u64 inks;
 
 		if (look->dither == EPAPER_DITHER_AUTO)
@@ -382,7 +450,7 @@ void epaper_color_row(struct epaper_frame *frame, const struct epaper_canvas *ca
 		else
 			inks = round_word(&row, x);
 
-		for (i = 0; i < frame->planes; i++)
-			frame->plane[i][at] = lanes_pack(inks << (7 - i) & ALL_LANES);
+		end = end_of_flat(&row, x, x2);
+		put_inks(frame, y * frame->stride + x / 8, (end - x) / 8, inks);
 	}
 }

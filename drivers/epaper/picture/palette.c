@@ -196,15 +196,16 @@ static void strengthen(struct pair *pair, int room)
 {
 	int spare = room - area_of(pair), more[2], i;
 
-	if (spare < 0) {
+	for (i = 0; i < 2; i++)
+		more[i] = pair->share[i] * ONE / pair->ink[i]->strength - pair->share[i];
+	if (more[0] + more[1] > spare) {
+		/* A weak ink must not take all the room, or a sky blue would turn green. */
 		scale(pair, room, area_of(pair));
 		return;
 	}
 
 	for (i = 0; i < 2; i++)
-		more[i] = pair->share[i] * ONE / pair->ink[i]->strength - pair->share[i];
-	for (i = 0; i < 2; i++)
-		pair->share[i] += more[i] * spare / max(max(more[0] + more[1], spare), 1);
+		pair->share[i] += more[i];
 }
 
 /* How much light is missing to @luminance even if all that is not ink is white. */
@@ -224,7 +225,8 @@ static int fit_luminance(struct pair *pair, int luminance)
 	}
 
 	/* More yellow lightens an orange and leaves it vivid, which white would not. */
-	if (shortfall(pair, luminance) > 0 && gain && pair->ink[1]->luminance > luminance) {
+	if (shortfall(pair, luminance) > 0 && gain && pair->ink[1]->code == EPAPER_YELLOW &&
+	    pair->ink[1]->luminance > luminance) {
 		int moved = min(shortfall(pair, luminance) * ONE / gain,
 				min(pair->share[0], pair->share[1]));
 
@@ -290,6 +292,14 @@ static unsigned int place_of(int value)
 	return value < 128 ? middle - away : middle + away;
 }
 
+/* The least green that gives a pixel's brightness: exact for a gray, else at most 1 too low. */
+static int green_at(int index)
+{
+	int weighted = (index << GREEN_SHIFT) - GREEN_BIAS;
+
+	return clamp_t(int, DIV_ROUND_UP(max(weighted, 0), EPAPER_WEIGHT_GREEN), 0, 255);
+}
+
 void epaper_palette_init(struct epaper_palette *palette, const struct epaper_inks *inks)
 {
 	struct wheel wheel;
@@ -297,6 +307,8 @@ void epaper_palette_init(struct epaper_palette *palette, const struct epaper_ink
 
 	for (i = 0; i < 256; i++)
 		palette->place[i] = place_of(i);
+	for (i = 0; i < GREEN_INDICES; i++)
+		palette->green_place[i] = place_of(green_at(i));
 
 	make_wheel(&wheel, inks);
 	for (i = 0; i < GRID * GRID * GRID; i++) {

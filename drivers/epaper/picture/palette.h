@@ -10,18 +10,38 @@
 /* A channel's place on the grid is counted in this many parts of a step. */
 #define GRID_PARTS	16
 
+/* What green_index() can give, since a torn read of the canvas can bring any three values. */
+#define GREEN_SHIFT	7
+#define GREEN_BIAS	((EPAPER_WEIGHT_RED + EPAPER_WEIGHT_BLUE) * 256)
+#define GREEN_INDICES	((256 * 256 + GREEN_BIAS) >> GREEN_SHIFT)
+
+/* The canvas keeps no green. This is what a pixel's brightness leaves for it. */
+static inline unsigned int green_index(unsigned int gray, unsigned int red, unsigned int blue)
+{
+	int of_red = EPAPER_WEIGHT_RED, of_blue = EPAPER_WEIGHT_BLUE;
+
+	/* If it knew the constants, GCC would turn each multiplication into three steps. */
+	OPTIMIZER_HIDE_VAR(of_red);
+	OPTIMIZER_HIDE_VAR(of_blue);
+
+	return (GREEN_BIAS + 256 * gray - of_red * red - of_blue * blue) >> GREEN_SHIFT;
+}
+
 /**
  * struct epaper_palette - how to mix each color of a grid
- * @mixtures: with a threshold from 0 to 126, a pixel gets the ink of ink_of_rank()
- *            whose rank is the number of lanes that the threshold reaches. The
- *            lanes past the last boundary are never reached.
- * @solid: the one ink to write in that color with; white if it is too pale or too dark for any
- * @place: where each value of a channel lies on the grid
+ * @place: where each value of red or blue lies on the grid
+ * @green_place: the same for each green_index()
+ * @solid: for each point, by red, then green, then blue: the one ink to write in
+ *         that color with; white if it is too pale or too dark for any
+ * @mixtures: likewise. With a threshold from 0 to 126, a pixel gets the ink of
+ *            ink_of_rank() whose rank is the number of lanes that the threshold
+ *            reaches. The lanes past the last boundary are never reached.
  */
 struct epaper_palette {
-	u64 mixtures[GRID * GRID * GRID];
-	u8 solid[GRID * GRID * GRID];
 	u8 place[256];
+	u8 green_place[GREEN_INDICES];
+	u8 solid[GRID * GRID * GRID];
+	u64 mixtures[GRID * GRID * GRID];
 };
 
 /* From dark to light, which spreads the lightness of a mixture most evenly. */
@@ -33,11 +53,6 @@ static inline unsigned int ink_of_rank(unsigned int rank)
 	};
 
 	return inks[rank];
-}
-
-static inline unsigned int grid_point(unsigned int red, unsigned int green, unsigned int blue)
-{
-	return (red * GRID + green) * GRID + blue;
 }
 
 void epaper_palette_init(struct epaper_palette *palette, const struct epaper_inks *inks);

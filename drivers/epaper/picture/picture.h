@@ -25,16 +25,6 @@ enum epaper_channel {
 #define EPAPER_WEIGHT_GREEN	150
 #define EPAPER_WEIGHT_BLUE	29
 
-/* The least green that gives @gray, which is exact for a gray and else at most 1 too low. */
-static inline unsigned int epaper_green_of(int gray, int red, int blue)
-{
-	int rest = 256 * gray - EPAPER_WEIGHT_RED * red - EPAPER_WEIGHT_BLUE * blue;
-
-	/* A torn read of the canvas can give any three values. */
-	return clamp_t(int, rest + EPAPER_WEIGHT_GREEN - 1, 0, 255 * EPAPER_WEIGHT_GREEN) /
-	       (unsigned int)EPAPER_WEIGHT_GREEN;
-}
-
 /**
  * struct epaper_reader - how to read one pixel format
  * @read: for each &enum epaper_channel; converts @count pixels at @from, which

@@ -6,47 +6,90 @@
 
 #include "picture.h"
 
-/* The brightness of two pixels at once, in bits 24 to 31 of either half. */
+/* The lowest byte of each of two pixels. */
+#define PAIR_BYTES	0x000000ff000000ffULL
+
+/*
+ * The brightness of two pixels at once, in bits 24 to 31 of either half. All of a
+ * pixel gets green's weight, and red and blue get the difference to theirs. What that
+ * makes of the first pixel's top byte lands too low in the second to matter.
+ */
 static inline u64 luma_pair(u64 xrgb)
 {
 	u64 green = EPAPER_WEIGHT_GREEN << 8;
+	u64 others = (EPAPER_WEIGHT_RED | EPAPER_WEIGHT_BLUE << 16) - green;
 
 	/* If it knew the constant, GCC would turn one multiplication into four slower steps. */
 	OPTIMIZER_HIDE_VAR(green);
 
-	return (xrgb & 0x00ff00ff00ff00ffULL) * (EPAPER_WEIGHT_RED | EPAPER_WEIGHT_BLUE << 16) +
-	       (xrgb & 0x0000ff000000ff00ULL) * green;
+	return (xrgb & 0x00ff00ff00ff00ffULL) * others + xrgb * green;
 }
 
-static __always_inline u8 *read_pair(u8 *to, long step, const u8 *from)
+/* A channel of two pixels, in their PAIR_BYTES. The other bits are junk. */
+static __always_inline u64 channel_pair(u64 xrgb, enum epaper_channel channel)
 {
-	u64 luma = luma_pair(get_unaligned_le64(from));
+	if (channel == EPAPER_CHANNEL_GRAY)
+		return luma_pair(xrgb) >> 24;
 
-	to[0] = luma >> 24;
-	to[step] = luma >> 56;
-
-	return to + 2 * step;
+	return channel == EPAPER_CHANNEL_RED ? xrgb >> 16 : xrgb;
 }
 
-static __always_inline void read_run(u8 *to, long step, const u8 *from, unsigned int count)
+static __always_inline u8 *read_four(u8 *to, long step, const u8 *from, enum epaper_channel channel)
 {
-	for (; count >= 8; count -= 8, from += 32) {
-		to = read_pair(to, step, from);
-		to = read_pair(to, step, from + 8);
-		to = read_pair(to, step, from + 16);
-		to = read_pair(to, step, from + 24);
+	u64 left = channel_pair(get_unaligned_le64(from), channel);
+	u64 right = channel_pair(get_unaligned_le64(from + 8), channel);
+
+	if (step == 1) {
+		u64 both = (left & PAIR_BYTES) | (right & PAIR_BYTES) << 16;
+
+		put_unaligned_le32(both | both >> 24, to);
+	} else {
+		to[0] = left;
+		to[step] = left >> 32;
+		to[2 * step] = right;
+		to[3 * step] = right >> 32;
+	}
+
+	return to + 4 * step;
+}
+
+static __always_inline void read_run(u8 *to, long step, const u8 *from, unsigned int count,
+				     enum epaper_channel channel)
+{
+	int i;
+
+	for (; count >= 16; count -= 16) {
+#pragma GCC unroll 4
+		for (i = 0; i < 4; i++, from += 16)
+			to = read_four(to, step, from, channel);
 	}
 	for (; count; count--, from += 4, to += step)
-		*to = luma_pair(get_unaligned_le32(from)) >> 24;
+		*to = channel_pair(get_unaligned_le32(from), channel);
+}
+
+/* With a constant step, the unrotated case compiles to a loop of its own. */
+static __always_inline void read_xrgb8888(u8 *to, long step, const u8 *from, unsigned int count,
+					  enum epaper_channel channel)
+{
+	if (step == 1)
+		read_run(to, 1, from, count, channel);
+	else
+		read_run(to, step, from, count, channel);
 }
 
 static void xrgb8888_to_gray(u8 *to, long step, const u8 *from, unsigned int count)
 {
-	/* With a constant step, the unrotated case compiles to a loop without an index. */
-	if (step == 1)
-		read_run(to, 1, from, count);
-	else
-		read_run(to, step, from, count);
+	read_xrgb8888(to, step, from, count, EPAPER_CHANNEL_GRAY);
+}
+
+static void xrgb8888_to_red(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	read_xrgb8888(to, step, from, count, EPAPER_CHANNEL_RED);
+}
+
+static void xrgb8888_to_blue(u8 *to, long step, const u8 *from, unsigned int count)
+{
+	read_xrgb8888(to, step, from, count, EPAPER_CHANNEL_BLUE);
 }
 
 static __always_inline unsigned int skip_run(const u8 *old, long step, const u8 *from,
@@ -62,7 +105,7 @@ static __always_inline unsigned int skip_run(const u8 *old, long step, const u8 
 		for (i = 0; i < 32; i += 8, old += 2 * step)
 			differ |= luma_pair(get_unaligned_le64(from + i)) >> 24 ^ old[0] ^
 				  (u64)old[step] << 32;
-		if (differ & 0x000000ff000000ffULL)
+		if (differ & PAIR_BYTES)
 			break;
 	}
 
@@ -76,24 +119,6 @@ static unsigned int xrgb8888_skip_same(const u8 *old, long step, const u8 *from,
 		return skip_run(old, 1, from, count);
 
 	return skip_run(old, step, from, count);
-}
-
-static void xrgb8888_to_blue(u8 *to, long step, const u8 *from, unsigned int count)
-{
-	int i;
-
-	for (; count >= 8; count -= 8, from += 32) {
-#pragma GCC unroll 8
-		for (i = 0; i < 32; i += 4, to += step)
-			*to = from[i];
-	}
-	for (; count; count--, from += 4, to += step)
-		*to = *from;
-}
-
-static void xrgb8888_to_red(u8 *to, long step, const u8 *from, unsigned int count)
-{
-	xrgb8888_to_blue(to, step, from + 2, count);
 }
 
 /* Repeating a channel's top bits below it makes its largest value 255. */

@@ -5,7 +5,7 @@
 
 #include "bench.h"
 
-enum { AUTO, NO_DITHER };
+enum { AUTO, NO_DITHER, ORDERED };
 
 struct cost {
 	double convert, compare, mainline;
@@ -153,7 +153,7 @@ SCENARIO(bench, inks)
 	convert_row("`auto`, Weston with a terminal", AUTO, INKS, 0);
 	draw_photo();
 	convert_row("`auto`, a photo", AUTO, INKS, 0);
-	convert_row("`auto`, a photo at 90 degrees", AUTO, INKS, 90);
+	convert_row("`ordered`, a photo", ORDERED, INKS, 0);
 }
 
 SCENARIO(bench, smallest_and_largest)
