@@ -4,7 +4,7 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#include "../unit/kernel.h"
+#include "../../tools/kernel-stand-in.h"
 #include "../../drivers/tcs/models.c"
 #include "../../drivers/tcs/reply.c"
 

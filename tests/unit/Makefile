@@ -2,6 +2,7 @@
 # The drivers' pure files, built for the host with sanitizers. host-tests calls this.
 
 DRIVERS := ../../drivers
+STAND_IN := ../../tools/kernel-stand-in.h
 FOLDERS := $(addprefix $(DRIVERS)/,include epaper/picture epaper/worker it8951 tcs)
 PURE := $(wildcard $(DRIVERS)/epaper/picture/*.c) \
 	$(patsubst %,$(DRIVERS)/epaper/worker/%.c,policy wear) \
@@ -13,8 +14,9 @@ KERNEL_HEADERS := $(addprefix $(O)/include/,$(sort $(shell \
 	sed -n 's/^.include <\(.*\)>/\1/p' $(PURE) $(PURE_HEADERS))))
 
 CFLAGS := -O1 -g -Wall -Werror -fsanitize=address,undefined -fno-sanitize-recover=all \
-	'-DEXPORT_SYMBOL_GPL(name)=' -include kernel.h -I$(O)/include $(addprefix -I,$(FOLDERS))
-HEADERS := $(wildcard *.h) $(PURE_HEADERS) $(KERNEL_HEADERS)
+	'-DEXPORT_SYMBOL_GPL(name)=' -include $(STAND_IN) -I$(O)/include \
+	$(addprefix -I,$(FOLDERS))
+HEADERS := $(wildcard *.h) $(STAND_IN) $(PURE_HEADERS) $(KERNEL_HEADERS)
 OBJECTS := $(patsubst %,$(O)/%.o,$(notdir $(PURE:.c=)) support)
 
 vpath %.c $(FOLDERS)

@@ -109,6 +109,21 @@ TEST(small_change_on_gray_stays_small)
 	assert_in_range(epaper_rect_area(&picture.changes.region.rects[0]), 32, 64);
 }
 
+TEST(distant_changes_stay_apart_wherever_the_damage_begins)
+{
+	for (int left = 0; left <= 40; left += 8) {
+		struct epaper_region damage = { 1, { { left, 0, W, H } } };
+
+		draw(screen, 0xffffff, 5000);
+		paint(&canvas, (struct epaper_rect) { 40, 0, 48, H }, 0);
+		paint(&canvas, (struct epaper_rect) { 112, 0, 120, H }, 0);
+		epaper_picture_draw(&picture, &canvas, &look, &damage);
+		epaper_picture_accept(&picture, now, true);
+		assert_int_equal(picture.changes.region.count, 2);
+		epaper_picture_shown(&picture);
+	}
+}
+
 TEST(cursor_freezes_visible_at_any_rate_on_either_paper)
 {
 	for (int period = 200; period <= 1200; period += 250) {
@@ -214,6 +229,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		WITH_PICTURE(whatever_stops_changing_ends_up_on_the_glass),
 		WITH_PICTURE(small_change_on_gray_stays_small),
+		WITH_PICTURE(distant_changes_stay_apart_wherever_the_damage_begins),
 		WITH_PICTURE(cursor_freezes_visible_at_any_rate_on_either_paper),
 		WITH_PICTURE(gray_cursor_on_gray_paper_freezes_visible),
 		WITH_PICTURE(light_gray_letter_that_is_erased_is_no_cursor),

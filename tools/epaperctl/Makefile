@@ -34,12 +34,11 @@ OWN_FLAGS := -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings -DVERSION=\"$
 	$(if $(PKG_FLAGS),-DNO_PIXBUF) -I$(O) $(LIBRARY_CFLAGS)
 LINK := $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(if $(PKG_FLAGS),-static)
 
-# The driver's dither is built as the unit tests build it: one header stands in for the
-# kernel's, which become empty files.
+# For the driver's dither, one header stands in for the kernel's, which become empty files.
 DRIVER := $(TOP)/drivers/epaper/picture
 DRIVER_SOURCES := $(wildcard $(DRIVER)/*.c)
 DRIVER_HEADERS := $(wildcard $(DRIVER)/*.h) $(TOP)/drivers/include/epaper_frame.h
-STAND_IN := $(TOP)/tests/unit/kernel.h
+STAND_IN := $(TOP)/tools/kernel-stand-in.h
 KERNEL_HEADERS := $(addprefix $(O)/kernel/,$(sort $(shell \
 	sed -n 's/^.include <\(.*\)>/\1/p' $(DRIVER_SOURCES) $(DRIVER_HEADERS))))
 DRIVER_FLAGS := '-DEXPORT_SYMBOL_GPL(name)=' -include $(STAND_IN) -I$(O)/kernel \

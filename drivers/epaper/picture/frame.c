@@ -8,6 +8,9 @@
 
 #include "picture.h"
 
+/* So many unchanged pixels end a run of changes, wherever the words of a row begin. */
+#define RUN_GAP		56
+
 /* With room for a word-wide load of the last byte. */
 static size_t plane_size(unsigned int width, unsigned int height)
 {
@@ -73,7 +76,7 @@ static void compare_row(const struct epaper_frame *old, const struct epaper_fram
 {
 	struct epaper_rect run = { .y1 = y, .y2 = y + 1 };
 	size_t at = y * new->stride + x1 / 8;
-	int x;
+	int x, first;
 
 	for (x = x1; x < x2; x += 64, at += sizeof(u64)) {
 		u64 inside = x2 - x < 64 ? (1ULL << (x2 - x)) - 1 : ~0ULL;
@@ -101,10 +104,10 @@ static void compare_row(const struct epaper_frame *old, const struct epaper_fram
 			changes->ungrayed += hweight64(was_gray & ~is_gray);
 		}
 
-		/* A run ends where the word before this one was unchanged. */
-		if (!run.x2 || run.x2 <= x - 64) {
+		first = x + round_down(__ffs64(differ), 8);
+		if (!run.x2 || first - run.x2 >= RUN_GAP) {
 			epaper_region_add(&changes->region, &run);
-			run.x1 = x + round_down(__ffs64(differ), 8);
+			run.x1 = first;
 		}
 		run.x2 = x + round_up(fls64(differ), 8);
 	}

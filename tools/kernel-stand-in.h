@@ -1,10 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The little of the kernel that the drivers' pure files use. The Makefile makes
- * each kernel header that they name an empty file, and includes this one instead.
+ * The little of the kernel that the drivers' pure files use, for epaperctl and the unit
+ * tests. Their Makefiles make each kernel header an empty file, and include this instead.
  */
-#ifndef UNIT_KERNEL_H
-#define UNIT_KERNEL_H
+#ifndef KERNEL_STAND_IN_H
+#define KERNEL_STAND_IN_H
 
 #include <asm-generic/errno.h>
 #include <ctype.h>
