@@ -5,6 +5,11 @@
 
 static const char *const counted_faults[] = { "reset_at", "crash_at", NULL };
 
+static const struct remark remarks[] = {
+	{ "!(it8951-6in)", "*", .pending = "it was recorded on the 6\" HAT" },
+	{ }
+};
+
 FAMILY(it8951)
 {
 	traits->module = "epaper_it8951";
@@ -30,5 +35,6 @@ FAMILY(it8951)
 
 	traits->busy_stuck_released = (struct answer) { ENODEV, "BUSY never moved" };
 	traits->counted_faults = counted_faults;
+	traits->remarks = remarks;
 	traits->trace_hz = 12000000;
 }
