@@ -73,6 +73,7 @@ static inline struct epaper_fbdev *to_epaper_fbdev(const struct fb_info *info)
  * @flips: delayed events
  * @fbdev: /dev/fbN
  * @canvas_follows: the canvas has had the buffer on show, so its damage is enough
+ * @canvas_filled: it has had any buffer, so what equals the canvas is no news
  */
 struct epaper_kms {
 	struct drm_device drm;
@@ -84,6 +85,7 @@ struct epaper_kms {
 	struct epaper_flips flips;
 	struct epaper_fbdev fbdev;
 	bool canvas_follows;
+	bool canvas_filled;
 };
 
 #define EPAPER_MODE_HZ	10

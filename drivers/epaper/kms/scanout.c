@@ -143,9 +143,10 @@ static int read_plane(struct epaper_kms *kms, const struct drm_plane_state *old,
 		epaper_canvas_compare(canvas, &source, &screen, &damage);
 
 	if (old || damage.count)
-		copy_damage(kms, new, &damage, followed && old);
+		copy_damage(kms, new, &damage, kms->canvas_filled && (old || !followed));
 	epaper_fb_end_reading(new->fb);
 	kms->canvas_follows = true;
+	kms->canvas_filled = true;
 
 	return 0;
 }

@@ -387,6 +387,41 @@ static u64 auto_word(struct row *row, long x)
 	return inks;
 }
 
+/* A program that dithers by itself draws nothing but nominal colors, which need no judging. */
+static inline bool nominal_word(const struct row *row, long x, u64 *inks)
+{
+	const u8 *pixel = pixel_in(row, x);
+	u64 red = get_unaligned_le64(pixel + row->channel_size);
+	u64 blue = get_unaligned_le64(pixel + 2 * row->channel_size), found = 0;
+	int i;
+
+	if (between_levels(red, WHITE) | between_levels(blue, WHITE))
+		return false;
+
+#pragma GCC unroll 8
+	for (i = 0; i < 8; i++)
+		found |= (u64)row->palette->nominal[pixel[i]] << 8 * i;
+
+	*inks = found & LANES(NOMINAL_INK);
+	if (row->invert)
+		*inks ^= lanes_equal(*inks & ~LANES(EPAPER_BLACK), 0) >> 7;
+
+	return (found & ~LANES(NOMINAL_INK)) ==
+	       (LANES(NOMINAL_EXISTS) | (red & LANES(NOMINAL_RED)) | (blue & LANES(NOMINAL_BLUE)));
+}
+
+static inline u64 dither_word(struct row *row, long x, unsigned int dither)
+{
+	u64 inks;
+
+	if (nominal_word(row, x, &inks))
+		return inks;
+	if (dither == EPAPER_DITHER_AUTO)
+		return auto_word(row, x);
+
+	return dither == EPAPER_DITHER_ORDERED ? mix_word(row, x) : round_word(row, x);
+}
+
 /* Where the run of words ends that come out as the one at @x, being part of a flat area. */
 static inline long end_of_flat(const struct row *row, long x, long x2)
 {
@@ -441,14 +476,7 @@ void epaper_color_row(struct epaper_frame *frame, const struct epaper_canvas *ca
 		row.thresholds[i] = ALL_LANES | LANES((u8)(bayer_lanes(y) >> 8 * i) * 2);
 
 	for (x = x1; x < x2; x = end) {
-		u64 inks;
-
-		if (look->dither == EPAPER_DITHER_AUTO)
-			inks = auto_word(&row, x);
-		else if (look->dither == EPAPER_DITHER_ORDERED)
-			inks = mix_word(&row, x);
-		else
-			inks = round_word(&row, x);
+		u64 inks = dither_word(&row, x, look->dither);
 
 		end = end_of_flat(&row, x, x2);
 		put_inks(frame, y * frame->stride + x / 8, (end - x) / 8, inks);

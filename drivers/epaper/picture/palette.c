@@ -14,6 +14,7 @@
 
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <linux/string.h>
 
 #include "palette.h"
 
@@ -300,6 +301,16 @@ static int green_at(int index)
 	return clamp_t(int, DIV_ROUND_UP(max(weighted, 0), EPAPER_WEIGHT_GREEN), 0, 255);
 }
 
+static void note_nominal(struct epaper_palette *palette, unsigned int code, u32 color)
+{
+	unsigned int red = color >> 16, green = color >> 8 & 0xff, blue = color & 0xff;
+	unsigned int gray = (EPAPER_WEIGHT_RED * red + EPAPER_WEIGHT_GREEN * green +
+			     EPAPER_WEIGHT_BLUE * blue) >> 8;
+
+	palette->nominal[gray] = code | NOMINAL_EXISTS | (red & NOMINAL_RED) |
+				 (blue & NOMINAL_BLUE);
+}
+
 void epaper_palette_init(struct epaper_palette *palette, const struct epaper_inks *inks)
 {
 	struct wheel wheel;
@@ -309,6 +320,13 @@ void epaper_palette_init(struct epaper_palette *palette, const struct epaper_ink
 		palette->place[i] = place_of(i);
 	for (i = 0; i < GREEN_INDICES; i++)
 		palette->green_place[i] = place_of(green_at(i));
+
+	memset(palette->nominal, 0, sizeof(palette->nominal));
+	note_nominal(palette, EPAPER_WHITE, 0xffffff);
+	note_nominal(palette, EPAPER_BLACK, 0x000000);
+	for (i = 0; i < EPAPER_MAX_INKS - 2; i++)
+		if (nominal[i].code < inks->count)
+			note_nominal(palette, nominal[i].code, nominal[i].color);
 
 	make_wheel(&wheel, inks);
 	for (i = 0; i < GRID * GRID * GRID; i++) {

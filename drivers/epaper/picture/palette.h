@@ -31,6 +31,7 @@ static inline unsigned int green_index(unsigned int gray, unsigned int red, unsi
  * struct epaper_palette - how to mix each color of a grid
  * @place: where each value of red or blue lies on the grid
  * @green_place: the same for each green_index()
+ * @nominal: for each brightness, the ink whose nominal color has it, with the flags below
  * @solid: for each point, by red, then green, then blue: the one ink to write in
  *         that color with; white if it is too pale or too dark for any
  * @mixtures: likewise. With a threshold from 0 to 126, a pixel gets the ink of
@@ -40,9 +41,15 @@ static inline unsigned int green_index(unsigned int gray, unsigned int red, unsi
 struct epaper_palette {
 	u8 place[256];
 	u8 green_place[GREEN_INDICES];
+	u8 nominal[256];
 	u8 solid[GRID * GRID * GRID];
 	u64 mixtures[GRID * GRID * GRID];
 };
+
+#define NOMINAL_INK	0x07
+#define NOMINAL_BLUE	0x20	/* that color has full blue, else none */
+#define NOMINAL_RED	0x40	/* likewise */
+#define NOMINAL_EXISTS	0x80
 
 /* From dark to light, which spreads the lightness of a mixture most evenly. */
 static inline unsigned int ink_of_rank(unsigned int rank)

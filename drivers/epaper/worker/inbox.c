@@ -195,23 +195,40 @@ void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order
 	spin_unlock(&inbox->lock);
 }
 
-/* How much longer the present burst of drawing should be given, in microseconds. */
-static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urgent, ktime_t start)
+static bool damage_is_large_locked(const struct epaper_inbox *inbox, unsigned int pixels)
 {
-	unsigned int large = max_t(unsigned int, pixels / LARGE_SHARE, KEY_PIXELS);
-	ktime_t now = ktime_get();
 	unsigned int i, area = 0;
-	s64 left = 0;
 
-	spin_lock(&inbox->lock);
 	for (i = 0; i < inbox->damage.count; i++)
 		area += epaper_rect_area(&inbox->damage.rects[i]);
 
+	return area > max_t(unsigned int, pixels / LARGE_SHARE, KEY_PIXELS);
+}
+
+/* Whether a client has changed more than a key or a cursor would, and may have it shown. */
+bool epaper_inbox_expects_refresh(struct epaper_inbox *inbox, unsigned int pixels)
+{
+	bool expected;
+
+	spin_lock(&inbox->lock);
+	expected = !inbox->settings.hold && damage_is_large_locked(inbox, pixels);
+	spin_unlock(&inbox->lock);
+
+	return expected;
+}
+
+/* How much longer the present burst of drawing should be given, in microseconds. */
+static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urgent, ktime_t start)
+{
+	ktime_t now = ktime_get();
+	s64 left = 0;
+
+	spin_lock(&inbox->lock);
 	if (inbox->drawing && ktime_ms_delta(now, start) < COMMIT_LIMIT_MS)
 		left = SMALL_GAP_US;
-	else if (area && !urgent && list_empty(&inbox->waiting) &&
+	else if (inbox->damage.count && !urgent && list_empty(&inbox->waiting) &&
 		 ktime_ms_delta(now, inbox->first_damage) < BURST_LIMIT_MS)
-		left = (area > large ? LARGE_GAP_US : SMALL_GAP_US) -
+		left = (damage_is_large_locked(inbox, pixels) ? LARGE_GAP_US : SMALL_GAP_US) -
 		       ktime_us_delta(now, inbox->last_damage);
 	spin_unlock(&inbox->lock);
 

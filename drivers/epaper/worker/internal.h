@@ -65,6 +65,7 @@ struct epaper_inbox {
  * struct epaper_power - whether the controller is on
  * @lock: held around every call of the back end, so for whole refreshes
  * @on: it is
+ * @err: how switching it on has ended
  * @in_burst: it has refreshed and not rested since
  * @asleep: the system is suspended or the device is leaving; it must stay off
  * @since: when it was last used, or switched off
@@ -72,6 +73,7 @@ struct epaper_inbox {
 struct epaper_power {
 	struct mutex lock;	/* see above */
 	bool on;
+	int err;
 	bool in_burst;
 	bool asleep;
 	s64 since;
@@ -160,6 +162,7 @@ void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queu
 void epaper_inbox_start(struct epaper_inbox *inbox);
 void epaper_inbox_stop(struct epaper_inbox *inbox);
 void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order);
+bool epaper_inbox_expects_refresh(struct epaper_inbox *inbox, unsigned int pixels);
 void epaper_inbox_settle(struct epaper_inbox *inbox, unsigned int pixels, bool urgent);
 bool epaper_inbox_take(struct epaper_inbox *inbox, struct epaper_order *order,
 		       struct epaper_region *damage, enum epaper_transition *transition);
@@ -169,6 +172,7 @@ void epaper_inbox_answer(struct epaper_inbox *inbox, int err);
 void epaper_inbox_wake_in(struct epaper_inbox *inbox, s64 ms);
 
 /* power.c */
+void epaper_power_start(struct epaper_worker *worker);
 int __must_check epaper_power_on(struct epaper_worker *worker);
 void epaper_power_off(struct epaper_worker *worker);
 s64 epaper_power_idle(struct epaper_worker *worker);

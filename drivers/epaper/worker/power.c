@@ -10,26 +10,31 @@
 
 #include "internal.h"
 
-int epaper_power_on(struct epaper_worker *worker)
+/* Switch the controller on ahead of its use. epaper_power_on() then tells the result. */
+void epaper_power_start(struct epaper_worker *worker)
 {
 	struct epaper_power *power = &worker->power;
 	struct epaper_panel *panel = worker->panel;
 	s64 drain_ms = power->since + panel->timing->off_ms - epaper_now();
-	int err;
 
 	lockdep_assert_held(&power->lock);
 	if (power->on)
-		return 0;
+		return;
 
 	if (drain_ms > 0)
 		msleep(drain_ms);
 
 	power->on = true;
 	epaper_port_open(&panel->port, panel->timing);
-	err = panel->ops->power_on(panel);
+	power->err = panel->ops->power_on(panel);
 	power->since = epaper_now();
+}
 
-	return err;
+int epaper_power_on(struct epaper_worker *worker)
+{
+	epaper_power_start(worker);
+
+	return worker->power.err;
 }
 
 void epaper_power_off(struct epaper_worker *worker)
@@ -68,7 +73,7 @@ s64 epaper_power_idle(struct epaper_worker *worker)
 	struct epaper_power *power = &worker->power;
 	s64 idle_ms = epaper_now() - power->since;
 
-	if (idle_ms >= timing->idle_ms)
+	if (idle_ms >= timing->idle_ms || power->err)
 		epaper_power_off(worker);
 	else if (power->in_burst && idle_ms >= timing->burst_ms)
 		end_burst(worker);

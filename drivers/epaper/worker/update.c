@@ -52,6 +52,10 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 				     ktime_ms_delta(ktime_get(), worker->blind_since));
 	worker->blind_since = 0;
 
+	/* The controller can start while the drawing ends, unless that is given seconds. */
+	if (!worker->panel->timing->pause_ms && epaper_inbox_expects_refresh(inbox, pixels))
+		epaper_power_start(worker);
+
 	do {
 		epaper_inbox_settle(inbox, pixels, order->urgent);
 		epaper_inbox_collect(inbox, order);

@@ -4,6 +4,9 @@
  * a line of "job" and fields between tabs, which tests/bench/report.py lays out.
  */
 
+#include <endian.h>
+#include <sys/param.h>
+
 #include "rig/kms.h"
 #include "rig/trace.h"
 
@@ -104,6 +107,15 @@ static void offer(struct result *result, const struct trace_timing *timing, int 
 	}
 }
 
+/* The driver takes the tree's clock if the panel does. A trace must not run faster. */
+static void match_clock(void)
+{
+	uint32_t hz;
+
+	memcpy(&hz, read_file(device_path("of_node/spi-max-frequency")), sizeof(hz));
+	panel->traits.trace_hz = MIN(panel->traits.trace_hz, be32toh(hz));
+}
+
 /* No trace lets its controller sleep between two pictures, so one job has no rival. */
 static void measure_vendors(struct result *results)
 {
@@ -132,6 +144,7 @@ SCENARIO(rivals, keys_and_pictures)
 	int job;
 
 	measure_ours(results);
+	match_clock();
 	measure_vendors(results);
 
 	for (job = 0; job < JOBS; job++) {
