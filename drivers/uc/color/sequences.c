@@ -101,14 +101,17 @@ static const struct epaper_step inky_refresh_and_off[] = {
 
 /* Black, white and red */
 
-/* As in GxEPD2, the pulse is 2 ms, no status is read and no pause follows the refresh. */
+/*
+ * As in GxEPD2, the pulse is 2 ms, no status is read and no pause follows a wait for BUSY.
+ * GxEPD2 leaves 10 ms after the reset; this is the longer time of Waveshare's 7.3" panels.
+ */
 const struct uc_color_sequence uc_epd7in5b_v2 = {
 	.lead_ms = 200,
-	.reset = WAVESHARE_RESET(200),
+	.reset = WAVESHARE_RESET(20),
+	.ready_ms = 30,
 	.init = EPAPER_STEPS(EPAPER_COMMAND(POWER_SETTING, 0x07, 0x07, 0x3f, 0x3f),
 			     EPAPER_COMMAND(BOOSTER_2, 0x17, 0x17, 0x28, 0x17),
 			     POWER_ON(100),
-			     EPAPER_DELAY_MS(200),
 			     EPAPER_COMMAND(PANEL_SETTING, 0x0f),
 			     EPAPER_COMMAND(RESOLUTION, 0x03, 0x20, 0x01, 0xe0),
 			     EPAPER_COMMAND(DUAL_SPI, 0x00),
