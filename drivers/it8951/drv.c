@@ -85,7 +85,7 @@ static int read_vcom_text(struct device *dev)
 		millivolts = it8951_parse_vcom(text);
 	if (millivolts < MIN_VCOM_MV || millivolts > MAX_VCOM_MV)
 		return dev_err_probe(dev, -EINVAL,
-				     "ite,vcom is \"%.16s\", but must be volts from -0.5 to -3.5 as on the panel's cable, such as -1.53\n",
+				     "ite,vcom is \"%.16s\", but must be volts from -0.5 to -3.5 as on the panel's cable, with a decimal point, such as -1.53\n",
 				     text);
 
 	return millivolts;

@@ -192,8 +192,8 @@ int it8951_identify(struct it8951 *it)
 
 /*
  * Pixels cannot be read back, so a register that only 1-bit pictures use takes
- * their place. Just its value goes at the faster clock: a garbled command or
- * register number could do anything.
+ * their place. Just the frame with its value goes at the faster clock: a garbled
+ * command or register number could do anything.
  *
  * Return: 0, -EBADMSG if the value was garbled, or another negative errno.
  */

@@ -45,6 +45,7 @@ enum it8951_state {
  * @vcom_mv: the magnitude that the device tree asks for, or 0
  * @state: see &enum it8951_state
  * @sleep_is_final: this board has failed to wake from sleep, so it gets standby
+ * @write_only: IT8951_PACKED_WRITE does not read back
  * @temperature_forced: the chip ignores its sensor until the next reset
  * @knows_glass: the chip's buffer holds what the glass shows
  * @address: of that buffer
@@ -65,6 +66,7 @@ struct it8951 {
 
 	enum it8951_state state;
 	bool sleep_is_final;
+	bool write_only;
 	bool temperature_forced;
 	bool knows_glass;
 	u32 address;

@@ -83,6 +83,35 @@ static int reset_chip(struct it8951 *it)
 	return epaper_port_wait(port, BOOT_US, BOOT_TIMEOUT_MS, "a reset");
 }
 
+/* No known driver reads IT8951_PACKED_WRITE, so it is a bet that it8951_check_alive() can. */
+static int try_reading_back(struct it8951 *it)
+{
+	u16 packed;
+	int err;
+
+	it->write_only = false;
+	err = it8951_check_alive(it);
+	if (err != -ECONNRESET)
+		return err;
+
+	/* If it holds its value this time, the chip did reset itself and has lost its VCOM. */
+	err = it8951_command(&it->link, IT8951_WRITE_REGISTER, IT8951_PACKED_WRITE, 1);
+	if (!err)
+		err = it8951_read_register(&it->link, IT8951_PACKED_WRITE, &packed);
+	if (err)
+		return err;
+	if (packed == 1 || packed == U16_MAX || !it->panel.vcom_microvolt)
+		return -ECONNRESET;
+
+	it->write_only = true;
+	err = it8951_check_alive(it);
+	if (!err)
+		epaper_port_fallback(&it->panel.port, "no-readback",
+				     "register 0004 does not read back; watching VCOM for a reset of the chip");
+
+	return err;
+}
+
 /* Reset the chip and set it up. It then knows nothing of the glass. */
 int it8951_restart(struct it8951 *it)
 {
@@ -112,25 +141,32 @@ int it8951_restart(struct it8951 *it)
 	if (err)
 		return err;
 
+	err = try_reading_back(it);
+	if (err)
+		return err;
+
 	it->state = IT8951_RUNNING;
 
 	return 0;
 }
 
 /*
- * Every reset clears this register. So it gives away a dip in the supply, after
- * which VCOM is wrong, and also a MISO line that has stopped working.
+ * Every reset clears IT8951_PACKED_WRITE. So it gives away a dip in the supply,
+ * after which VCOM is wrong, and also a MISO line that has stopped working.
  */
 int it8951_check_alive(struct it8951 *it)
 {
-	u16 packed;
+	u16 expected = it->write_only ? it->panel.vcom_microvolt / 1000 : 1, found;
 	int err;
 
-	err = it8951_read_register(&it->link, IT8951_PACKED_WRITE, &packed);
+	if (it->write_only)
+		err = read_vcom(it, &found);
+	else
+		err = it8951_read_register(&it->link, IT8951_PACKED_WRITE, &found);
 	if (err)
 		return err;
 
-	if (packed != 1)
+	if (found != expected)
 		return epaper_port_fail(&it->panel.port, -ECONNRESET,
 					"the chip has reset itself or stopped answering; check the 5 V supply and the MISO wire");
 

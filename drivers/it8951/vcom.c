@@ -8,7 +8,9 @@
 
 /**
  * it8951_parse_vcom() - read a voltage such as "-1.53", "1,53" or "-1.53 V"
- * @text: one digit and up to three decimals, with or without the minus and the unit
+ * @text: one digit and one to three decimals, with or without the minus and the unit
+ *
+ * The decimals are a must, since config.txt would cut "vcom=-1,53" down to "-1".
  *
  * Return: the magnitude in millivolts, or -EINVAL.
  */
@@ -22,11 +24,12 @@ int it8951_parse_vcom(const char *text)
 		return -EINVAL;
 
 	millivolts = 1000 * (*text++ - '0');
-	if ((*text == '.' || *text == ',') && isdigit(text[1])) {
-		text++;
-		for (weight = 100; weight && isdigit(*text); weight /= 10)
-			millivolts += weight * (*text++ - '0');
-	}
+	if ((*text != '.' && *text != ',') || !isdigit(text[1]))
+		return -EINVAL;
+
+	text++;
+	for (weight = 100; weight && isdigit(*text); weight /= 10)
+		millivolts += weight * (*text++ - '0');
 
 	if (*text == ' ')
 		text++;

@@ -17,7 +17,7 @@ TEST(vcom_is_read_as_printed)
 
 	for (size_t i = 0; i < ARRAY_SIZE(spellings); i++)
 		assert_int_equal(it8951_parse_vcom(spellings[i]), 1530);
-	assert_int_equal(it8951_parse_vcom("-2"), 2000);
+	assert_int_equal(it8951_parse_vcom("-2.0"), 2000);
 	assert_int_equal(it8951_parse_vcom("-2.1"), 2100);
 	assert_int_equal(it8951_parse_vcom("-2.05"), 2050);
 }
@@ -26,7 +26,7 @@ TEST(vcom_is_never_guessed)
 {
 	static const char *const nonsense[] = {
 		"", "-", "V", "--1.53", "+1.53", "-.53", "-1.", "1530", "-15.3", "1.5300", "1.5.3",
-		"1.53mV", "1.53VV", "1 53", "-1.53 V x", "auto",
+		"1.53mV", "1.53VV", "1 53", "-1.53 V x", "auto", "-1",
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(nonsense); i++)

@@ -107,6 +107,8 @@ static void read_register(struct emu_chip *chip, const u16 *arguments)
 	}
 
 	value = find_register(chip, arguments[0]);
+	if (arguments[0] == 0x0004 && chip->knob[KNOB_WRITE_ONLY])
+		value = NULL;
 	answer(chip, value ? *value : 0);
 }
 

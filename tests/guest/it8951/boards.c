@@ -112,6 +112,17 @@ SCENARIO(it8951, board_that_never_wakes_gets_standby)
 	check_fallback("standby");
 }
 
+SCENARIO(it8951, register_that_does_not_read_back_costs_no_picture)
+{
+	start_with("write_only", 1);
+	show_grays();
+	CHECK_EQ(emu("power_ons"), 1);
+	check_fallback("no-readback");
+
+	knob("reset_at", 1);
+	show_grays();
+}
+
 SCENARIO(it8951, nonsense_is_refused_and_explained)
 {
 	check_refusal("absent", 1, "BUSY stays asserted 10000 ms after a reset");

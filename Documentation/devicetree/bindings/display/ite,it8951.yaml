@@ -50,7 +50,7 @@ properties:
       The same in volts, as it is printed, for boot loaders that can put a user's
       text into a property but cannot calculate. The range is the same. If both
       are given, they must agree.
-    pattern: '^-?[0-3]([.,][0-9]{1,3})? ?[Vv]?$'
+    pattern: '^-?[0-3][.,][0-9]{1,3} ?[Vv]?$'
 
   ite,mirrored:
     type: boolean
