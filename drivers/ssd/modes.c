@@ -136,7 +136,11 @@ const struct ssd_mode ssd_2in9_gray = {
 	.sequence = HOST_MODE_1, .planes = &row_0_is_white, .isolated = true,
 };
 
-/* GxEPD2_370_TC1. The waveforms and voltages are Waveshare's too. */
+/*
+ * GxEPD2_370_TC1. The waveforms and voltages are Waveshare's too. The full one is not
+ * balanced in charge, and Waveshare's demo clears with the gray one. It is used all the
+ * same, as GxEPD2 does, because a partial refresh may not follow a gray waveform.
+ */
 const struct ssd_mode ssd_3in7_full = {
 	.setup = EPAPER_STEPS(SSD_EDGE(0x01), WAVEFORM(ssd_wave_3in7_full),
 			      VOLTAGES(0x00, 0x41, 0xa8, 0x32, 0x44)),

@@ -78,6 +78,9 @@ TEST(chosen_transition_gives_way_to_three_things)
 	assert_true(decide(&nothing, 2000).at == 1000 + DAY);
 	assert_int_equal(at_once(key, 1000 + DAY), EPAPER_QUALITY);
 
+	epaper_policy_succeeded(&history, EPAPER_QUALITY_FAST, 1500);
+	assert_true(decide(&nothing, 2000).at == 1000 + DAY);
+
 	rules.refresh = true;
 	assert_int_equal(at_once(key, 2000), EPAPER_QUALITY);
 	rules.refresh = false;

@@ -94,6 +94,7 @@ wire() {
 #   supply         a regulator switches its supply
 #   profile=NAME   the batch or variant that the chip is
 #   as=PANEL       the user has described it as that panel, which may be of another family
+#   busy-high      the user has kept an SSD panel's polarity for BUSY
 #   undescribed    leave the user's node to an overlay
 #   NAME=NUMBER, NAME=TEXT, NAME    a property of the user's node
 panel_nodes() {
@@ -126,6 +127,7 @@ panel_nodes() {
 			;;
 		profile=*) chip+=" profile = \"${option#*=}\";" ;;
 		as=*) ;;
+		busy-high) NODE_WIRES=$(sed -E 's/(busy-gpios = <&gpio [0-9]+) 1/\1 0/' <<<"$NODE_WIRES") ;;
 		undescribed) described=false ;;
 		*=[0-9]*) extra+=" &panel$cs { ${option%%=*} = <${option#*=}>; };" ;;
 		*=*) extra+=" &panel$cs { ${option%%=*} = \"${option#*=}\"; };" ;;

@@ -153,7 +153,8 @@ static __always_inline u64 mix_each(const struct row *row, long x, bool invert)
 		struct place at = locate_color(row, pixel + i, invert);
 		unsigned int point = point_near(at, scatter >> 28);
 
-		inks = inks >> 8 | pick_ink(row->palette->mixtures[point], row->thresholds[i]) << 56;
+		inks >>= 8;
+		inks |= pick_ink(row->palette->mixtures[point], row->thresholds[i]) << 56;
 	}
 
 	return inks;

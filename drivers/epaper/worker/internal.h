@@ -66,7 +66,7 @@ struct epaper_inbox {
  * @lock: held around every call of the back end, so for whole refreshes
  * @on: it is
  * @err: how switching it on has ended
- * @in_burst: it has refreshed and not rested since
+ * @in_burst: it has started or refreshed, and not rested since
  * @asleep: the system is suspended or the device is leaving; it must stay off
  * @since: when it was last used, or switched off
  */

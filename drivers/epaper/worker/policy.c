@@ -113,12 +113,14 @@ void epaper_policy_succeeded(struct epaper_history *history,
 	history->costly_failures = 0;
 	history->retry_at = 0;
 
-	if (epaper_flashes(transition)) {
+	if (epaper_flashes(transition))
 		history->ghosts = 0;
-		history->last_quality = now;
-	} else if (history->ghosts < UINT_MAX) {
+	else if (history->ghosts < UINT_MAX)
 		history->ghosts++;
-	}
+
+	/* The fast one is too short to count as the film's daily refresh. */
+	if (transition == EPAPER_QUALITY || transition == EPAPER_QUALITY_WBW)
+		history->last_quality = now;
 }
 
 /* 1, 2, 4, ... seconds, up to @limit. */

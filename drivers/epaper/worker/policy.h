@@ -20,7 +20,7 @@
  * @first_change: when the picture began to differ from the glass
  * @last_change: when the picture last changed
  * @last_refresh: when the last refresh ended
- * @last_quality: when the last one that flashed ended
+ * @last_quality: when the last one that flashed at full length ended
  * @failures: attempts that have failed in a row
  * @costly_failures: those among them that wrote to flash
  * @retry_at: the end of the back-off

@@ -25,6 +25,7 @@ void epaper_power_start(struct epaper_worker *worker)
 		msleep(drain_ms);
 
 	power->on = true;
+	power->in_burst = true;
 	epaper_port_open(&panel->port, panel->timing);
 	power->err = panel->ops->power_on(panel);
 	power->since = epaper_now();

@@ -2,7 +2,7 @@
 #ifndef UC_COLOR_H
 #define UC_COLOR_H
 
-#include "epaper.h"
+#include "../uc.h"
 
 #define UC_COLOR_POWER_OFF	0x02
 #define UC_COLOR_POWER_ON	0x04
@@ -77,7 +77,7 @@ struct uc_color_model {
 
 /* films.c */
 extern const struct uc_color_film uc_film_red, uc_film_red_yellow, uc_film_spectra6,
-	uc_film_acep_5in65, uc_film_acep_7in3;
+	uc_film_spectra6_13in3, uc_film_acep_5in65, uc_film_acep_7in3;
 
 /* sequences.c */
 extern const struct uc_color_sequence uc_epd7in5b_v2, uc_epd2in13g, uc_epd7in3g, uc_epd4in0e,

@@ -288,7 +288,7 @@ int uc_color_probe(struct spi_device *spi, const void *model)
 
 	color->model = model;
 	panel = &color->panel;
-	err = devm_epaper_dc_init(&color->dc, &panel->port, spi, &color->model->wiring);
+	err = devm_uc_link_init(&color->dc, &panel->port, spi, &color->model->wiring);
 	if (err)
 		return err;
 

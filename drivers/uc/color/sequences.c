@@ -78,8 +78,12 @@ static const struct epaper_step power_on[] = {
 	{ }
 };
 
+/* A glitch on BUSY must not bring the power-off into the refresh, so there is a second look. */
+#define SECOND_LOOK(ms)		GROUP(EPAPER_DELAY_MS(ms), EPAPER_WAIT(60000, "starting a refresh"))
+
 static const struct epaper_step refresh_and_off[] = {
 	EPAPER_REFRESH(UC_COLOR_REFRESH, 0x00),
+	SECOND_LOOK(UC_COLOR_BUSY_RISE_MS),
 	EPAPER_COMMAND(UC_COLOR_POWER_OFF, 0x00),
 	{ }
 };
@@ -94,7 +98,7 @@ static const struct epaper_step bare_refresh_and_off[] = {
 static const struct epaper_step inky_refresh_and_off[] = {
 	INKY_PAUSE,
 	EPAPER_REFRESH(UC_COLOR_REFRESH, 0x00),
-	INKY_PAUSE,
+	SECOND_LOOK(INKY_PAUSE_MS),
 	EPAPER_COMMAND(UC_COLOR_POWER_OFF, 0x00),
 	{ }
 };
@@ -102,7 +106,7 @@ static const struct epaper_step inky_refresh_and_off[] = {
 /* Black, white and red */
 
 /*
- * As in GxEPD2, the pulse is 2 ms, no status is read and no pause follows a wait for BUSY.
+ * As in GxEPD2, the pulse is 2 ms, no status is read and no pause follows the power-on.
  * GxEPD2 leaves 10 ms after the reset; this is the longer time of Waveshare's 7.3" panels.
  */
 const struct uc_color_sequence uc_epd7in5b_v2 = {

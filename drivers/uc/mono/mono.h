@@ -3,7 +3,7 @@
 #ifndef UC_MONO_H
 #define UC_MONO_H
 
-#include "epaper.h"
+#include "../uc.h"
 
 /**
  * struct uc_controller - how the controllers differ

@@ -17,8 +17,13 @@
 #define MIN_WINDOW_WIDTH	16
 #define MIN_WINDOW_HEIGHT	2
 
-static const struct epaper_packing plain = { .bits = 1, .wire = { [EPAPER_WHITE] = 1 } };
-static const struct epaper_packing inverse = { .bits = 1, .wire = { [EPAPER_BLACK] = 1 } };
+static const struct epaper_packing plain = {
+	.bits = 1, .wire = { [EPAPER_WHITE] = 1, [EPAPER_LIGHT_GRAY] = 1 },
+};
+
+static const struct epaper_packing inverse = {
+	.bits = 1, .wire = { [EPAPER_BLACK] = 1, [EPAPER_DARK_GRAY] = 1 },
+};
 
 static bool contains(const struct epaper_rect *outer, const struct epaper_rect *inner)
 {

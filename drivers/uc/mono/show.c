@@ -31,6 +31,22 @@ static int enter_mode(struct uc_mono *uc, const struct epaper_step *mode)
 	return epaper_dc_run(&uc->dc, mode);
 }
 
+/*
+ * A dip in the supply may have ended the high voltage and wiped the registers. A flashless
+ * refresh gives that away by its length, but a full one would just leave the old picture.
+ */
+static int enter_mode_anew(struct uc_mono *uc, const struct epaper_step *mode)
+{
+	int err = uc_mono_high_voltage_off(uc);
+
+	if (err)
+		return err;
+
+	uc->mode = NULL;
+
+	return enter_mode(uc, mode);
+}
+
 static int refresh(struct uc_mono *uc, s64 *took_ms)
 {
 	ktime_t start;
@@ -52,7 +68,7 @@ static int show_grays(struct uc_mono *uc, const struct epaper_frame *frame)
 {
 	int err;
 
-	err = enter_mode(uc, uc->model->grays->mode);
+	err = enter_mode_anew(uc, uc->model->grays->mode);
 	if (err)
 		return err;
 
@@ -68,7 +84,7 @@ static int show_full(struct uc_mono *uc, const struct epaper_frame *frame,
 {
 	int err;
 
-	err = enter_mode(uc, mode);
+	err = enter_mode_anew(uc, mode);
 	if (err)
 		return err;
 
@@ -79,6 +95,19 @@ static int show_full(struct uc_mono *uc, const struct epaper_frame *frame,
 	return refresh(uc, NULL);
 }
 
+static void give_up_mode(struct uc_mono *uc)
+{
+	if (uc->modes->older) {
+		uc->modes = uc->modes->older;
+		uc->overlong = 0;
+		epaper_port_fallback(&uc->panel.port, "old-glass",
+				     "flashless refreshes take as long as full ones, so this batch lacks the fast modes and the grays; doing without them. Add -old to the panel's name");
+	} else {
+		epaper_port_fallback(&uc->panel.port, "no-flashless",
+				     "flashless refreshes take as long as full ones; using only full ones. Check the panel's name");
+	}
+}
+
 /*
  * The flashless waveform has a fixed length, so the controller has run another: it lost
  * its registers, or this batch of glass lacks the waveform. The picture is in doubt.
@@ -87,11 +116,8 @@ static int redo_overlong(struct uc_mono *uc, struct epaper_update *update)
 {
 	int err;
 
-	if (++uc->overlong >= OVERLONG_LIMIT && uc->modes->older) {
-		uc->modes = uc->modes->older;
-		epaper_port_fallback(&uc->panel.port, "old-glass",
-				     "flashless refreshes take as long as full ones, so this batch lacks the fast modes; doing without them. Add -old to the panel's name");
-	}
+	if (++uc->overlong == OVERLONG_LIMIT)
+		give_up_mode(uc);
 
 	atomic64_inc(&uc->panel.port.retries);
 	update->cleaned = true;
@@ -133,10 +159,13 @@ static int show_flashless(struct uc_mono *uc, struct epaper_update *update)
 
 static int show_update(struct uc_mono *uc, struct epaper_update *update)
 {
-	if (update->has_gray)
+	/* Glass that lacks the fast modes lacks the grays too, which then become black or white. */
+	if (update->has_gray && uc->modes == uc->model->modes)
 		return show_grays(uc, update->new);
-	if (update->transition == EPAPER_FLASHLESS)
+	if (update->transition == EPAPER_FLASHLESS && uc->overlong < OVERLONG_LIMIT)
 		return show_flashless(uc, update);
+
+	update->cleaned = true;
 	if (update->transition == EPAPER_QUALITY_FAST && uc->modes->fast)
 		return show_full(uc, update->new, uc->modes->fast);
 

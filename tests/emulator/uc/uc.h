@@ -14,7 +14,7 @@ enum uc_knob {
 	KNOB_PULSE_KEEPS_RAM,		/* if the controller is awake */
 	KNOB_SUPPLY_DIPS,		/* before the n-th transfer, which loses all state */
 	KNOB_DRY_REFRESH,		/* without high voltage, a refresh still asserts BUSY */
-	KNOB_BUSY_FLICKERS,		/* `busy_stuck` may come and go between two transfers */
+	KNOB_BUSY_FLICKERS,		/* once, `busy_stuck` may come and go between transfers */
 };
 
 enum uc_controller {

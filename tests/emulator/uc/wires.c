@@ -19,6 +19,8 @@ static void check_idle_high_voltage(struct emu_chip *chip, ktime_t now)
 
 	uc->host_in_doubt |= chip->knob[KNOB_BUSY_STUCK] || chip->knob[KNOB_LOSE_IRQ] ||
 			     chip->knob[KNOB_BUSY_FLICKERS];
+	if (!chip->knob[KNOB_BUSY_STUCK])
+		chip->knob[KNOB_BUSY_FLICKERS] = 0;
 	if (chip->count[NOW_HIGH_VOLTAGE] && idle_ms > LONGEST_IDLE_MS && !uc->host_in_doubt)
 		emu_breach(chip, "high-voltage", "on and idle for %lld ms", idle_ms);
 }

@@ -236,6 +236,20 @@ SCENARIO(selects, hold_on_a_shared_bus_with_short_transfers)
 	CHECK_IN(turns, 2, 1000);
 }
 
+SCENARIO(selects, busy_that_lets_go_early_brings_no_power_off)
+{
+	start();
+	small_change(0);
+	wait_for_refresh_to_start();
+	sleep_ms(10 * SECOND);
+	knob("busy_stuck", 2);
+	sleep_ms(MINUTE);
+	CHECK_EQ(logged("BUSY was not asserted"), 1);
+	CHECK_EQ(emu("high_voltage"), 0);
+	CHECK_GLASS();
+	knob("busy_stuck", 0);
+}
+
 /* From asking for the picture until it is on the glass, at the same clock. */
 SCENARIO(pace, no_slower_than_the_vendor)
 {

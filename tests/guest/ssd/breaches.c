@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Each of the model's rules fires when it is broken. */
+/* The model's rules fire when they are broken. */
 
 #include "rig/panel.h"
 

@@ -138,6 +138,16 @@ SCENARIO(uc, state_lost_in_a_burst_is_noticed)
 	}
 }
 
+SCENARIO(uc, state_lost_in_a_burst_does_not_cost_a_new_picture)
+{
+	start();
+	show_character(0);
+	knob("dry_refresh", 1);
+	knob("supply_dips", 1);
+	SET("transition", "quality");
+	show_character(1);
+}
+
 /* The overlay pulls BUSY down, where it reads busy. Another board may pull it up. */
 SCENARIO(uc, missing_panel_is_named)
 {
@@ -233,6 +243,13 @@ SCENARIO(batches, old_glass_under_the_new_name_falls_back)
 	CHECK_EQ(since("flashes"), 0);
 	SET("transition", "quality-fast");
 	show_character(3);
+
+	SET("gray_levels", "4");
+	fill(0, 64, 16, 16, DARK_GRAY);
+	write_rows(64, 16);
+	fill(0, 64, 16, 16, BLACK);
+	SYNC();
+	CHECK_GLASS();
 	CHECK_EQ(since("breaches"), 0);
 }
 
@@ -255,4 +272,14 @@ SCENARIO(other_family, ssd_panel_is_sent_nothing)
 
 	CHECK_EQ(emu("transfers"), 0);
 	CHECK_EQ(logged("has an SSD controller"), 1);
+}
+
+/* For the same, with the SSD's polarity left in the tree. */
+SCENARIO(other_polarity, is_refused)
+{
+	unplug_all();
+	CHECK(!bind());
+	CHECK_EQ(emu("transfers"), 0);
+	CHECK_EQ(logged("busy-gpios must be active low"), 1);
+	logged("failed with error");
 }
