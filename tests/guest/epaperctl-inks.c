@@ -34,7 +34,7 @@ SCENARIO(epaperctl_inks, nominal_colors_reach_the_glass)
 
 	CTL("--quiet clear red");
 	CHECK_EQ(count_on_glass(shade_of(RED)), panel->width * panel->height);
-	CTL_FAILS("clear blue", "has no blue ink");
+	CTL_FAILS("clear blue", "has no blue ink; it has black");
 }
 
 /* The second virtual console serves as the terminal, because its text can be read back. */

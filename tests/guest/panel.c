@@ -283,6 +283,11 @@ SCENARIO(panel, identity)
 	traits = &panel->traits;
 	CHECK(bind());
 	CHECK_TEXT(get("model"), traits->model);
+	context("%s in the catalog", panel->name);
+	CHECK_EQ(shell("epaperctl models %s | grep -qE 'epaper,%s +%lldx%lld, %s%s$'", panel->name,
+		       panel->name, emu("width"), emu("height"), get("inks"),
+		       offers_levels(4) ? ", 4 grays" : ""), 0);
+	context("%s", panel->name);
 	CHECK_EQ(!!get("firmware"), traits->tells_identity);
 	CHECK_EQ(!!get("serial"), traits->tells_identity);
 	CHECK_EQ(!!get("partial_upload"), traits->partial_upload);

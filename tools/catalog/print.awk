@@ -14,15 +14,20 @@ function print_list(    p)
 		print name[p], compatible[p], module[board[p]], label[board[p]] aliases[p]
 }
 
-function print_c(    p, size, rotation, shops)
+function number_property(p, property)
+{
+	return match(properties[p], property "=") ? substr(properties[p], RSTART + RLENGTH) : 0
+}
+
+function print_c(    p, size, shops)
 {
 	for (p = 1; p <= panels; p++) {
 		split(pixels[p], size, "x")
-		rotation = match(properties[p], /rotation=/) ? substr(properties[p], RSTART + RLENGTH) : 0
 		shops = sold_as[p]
 		gsub(/"/, "\\042", shops)
-		printf "{ \"%s\", \"%s\", \"%s\", %d, %d, %d, \"%s\", \"%s\", \"%s\" },\n", name[p],
-		       compatible[p], module[board[p]], size[1], size[2], rotation, colors[p],
+		printf "{ \"%s\", \"%s\", \"%s\", %d, %d, %d, %d, \"%s\", \"%s\", \"%s\" },\n",
+		       name[p], compatible[p], module[board[p]], size[1], size[2],
+		       number_property(p, "rotation"), number_property(p, "width-mm"), colors[p],
 		       python[p], shops
 	}
 }

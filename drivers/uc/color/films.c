@@ -9,13 +9,13 @@
  * each, and a board's capacitors need a moment to drain. The limits are about twice
  * the slowest refresh that has been reported.
  */
-#define TIMING(shortest_ms, longest_ms) {	\
+#define TIMING(shortest_ms, longest_ms, timeout_ms) {	\
 	.pause_ms = 2000,			\
 	.min_interval_ms = 180000,		\
 	.off_ms = 50,				\
 	.refresh_min_ms = shortest_ms,		\
 	.refresh_max_ms = longest_ms,		\
-	.refresh_timeout_ms = longest_ms,	\
+	.refresh_timeout_ms = timeout_ms,	\
 }
 
 /* What Waveshare's library leaves between deep sleep and cutting the supply. */
@@ -55,7 +55,7 @@ const struct uc_color_film uc_film_red = {
 	.inks = { 3, { 0xc8c8c8, 0x050505, 0x780f05 } },
 	.pixels = &not_black,
 	.red_pixels = &is_red,
-	.timing = TIMING(4000, 60000),
+	.timing = TIMING(4000, 60000, 60000),
 	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
 };
 
@@ -63,7 +63,7 @@ const struct uc_color_film uc_film_red = {
 const struct uc_color_film uc_film_red_yellow = {
 	.inks = { 4, { 0xadb2ae, 0x0a070e, 0x55180e, 0xac8000 } },
 	.pixels = &red_yellow_codes,
-	.timing = TIMING(4000, 60000),
+	.timing = TIMING(4000, 60000, 60000),
 	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
 };
 
@@ -73,7 +73,7 @@ const struct uc_color_film uc_film_red_yellow = {
 const struct uc_color_film uc_film_spectra6 = {
 	.inks = SPECTRA6_INKS,
 	.pixels = &spectra6_codes,
-	.timing = TIMING(4000, 60000),
+	.timing = TIMING(4000, 60000, 60000),
 	.sleep_entry_ms = 100,
 };
 
@@ -81,7 +81,7 @@ const struct uc_color_film uc_film_spectra6 = {
 const struct uc_color_film uc_film_spectra6_13in3 = {
 	.inks = SPECTRA6_INKS,
 	.pixels = &spectra6_codes,
-	.timing = TIMING(15000, 60000),
+	.timing = TIMING(15000, 60000, 60000),
 	.sleep_entry_ms = 100,
 };
 
@@ -91,13 +91,13 @@ const struct uc_color_film uc_film_spectra6_13in3 = {
 const struct uc_color_film uc_film_acep_5in65 = {
 	.inks = ACEP_INKS,
 	.pixels = &acep_codes,
-	.timing = TIMING(4000, 60000),
+	.timing = TIMING(4000, 60000, 60000),
 	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
 };
 
 const struct uc_color_film uc_film_acep_7in3 = {
 	.inks = ACEP_INKS,
 	.pixels = &acep_codes,
-	.timing = TIMING(4000, 90000),
+	.timing = TIMING(4000, 90000, 90000),
 	.sleep_entry_ms = WAVESHARE_SLEEP_ENTRY_MS,
 };

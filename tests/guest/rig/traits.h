@@ -40,7 +40,7 @@ struct remark {
 	const char *pending;	/* why the model cannot play it */
 };
 
-/* A value that no trace has for these panels, but a tagged line of the field notes does. */
+/* A value that no trace has for these panels, but a named vendor's code does. */
 struct cited_value {
 	const char *panels;
 	const char *value;	/* as in a trace, "3C: 80", or a pattern for that */

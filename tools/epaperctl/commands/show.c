@@ -76,11 +76,13 @@ int run_show(const struct panel *panel, const struct request *request)
 int run_clear(const struct panel *panel, const struct request *request)
 {
 	int ink = find_word(ink_names, request->operands[0] ?: "white");
+	char inks[LIST_SIZE];
 	struct glass glass;
 
 	panel_glass(panel, &glass);
 	if (ink >= glass.inks)
-		return fail("the %s has no %s ink", panel->model, ink_names[ink]);
+		return fail("the %s has no %s ink; it has %s", panel->model, ink_names[ink],
+			    glass_list_inks(&glass, inks));
 	if (check_transition(panel, request->transition) || panel_lock(panel))
 		return -1;
 

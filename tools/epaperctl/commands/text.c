@@ -47,16 +47,12 @@ static char *gather_text(char *const *words)
 /* Letters of mixed dots are hard to read, so both colors must be the panel's own. */
 static int check_ink(const struct glass *glass, const char *option, uint32_t color)
 {
-	char inks[LIST_SIZE] = "";
-	int ink;
+	char inks[LIST_SIZE];
 
 	if (glass_find_ink(glass, color) >= 0)
 		return 0;
 
-	for (ink = 0; ink < glass->inks; ink++)
-		list_add(inks, ink_names[ink]);
-
-	return fail("%s takes one of this panel's inks: %s", option, inks);
+	return fail("%s takes one of this panel's inks: %s", option, glass_list_inks(glass, inks));
 }
 
 /* @page may have pixels to free even after an error. */

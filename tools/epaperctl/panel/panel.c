@@ -28,6 +28,17 @@ static bool find_file(const struct panel *panel, const char *pattern, char *file
 	return true;
 }
 
+/* A small number in one big-endian cell of the device tree, or 0. */
+static int read_cell(const struct panel *panel, const char *file)
+{
+	char cell[VALUE_SIZE];
+
+	if (read_text(panel->device, file, cell, sizeof(cell)) != 4)
+		return 0;
+
+	return (uint8_t)cell[2] << 8 | (uint8_t)cell[3];
+}
+
 /* Return: false if the panel is just coming or going. */
 static bool describe(struct panel *panel, const char *sysfs)
 {
@@ -54,9 +65,8 @@ static bool describe(struct panel *panel, const char *sysfs)
 	read_text(panel->device, "of_node/compatible", panel->compatible,
 		  sizeof(panel->compatible));
 
-	/* One big-endian cell. */
-	if (read_text(panel->device, "of_node/rotation", text, sizeof(text)) == 4)
-		panel->rotation = (uint8_t)text[2] << 8 | (uint8_t)text[3];
+	panel->rotation = read_cell(panel, "of_node/rotation");
+	panel->width_mm = read_cell(panel, "of_node/width-mm");
 
 	return true;
 }
@@ -64,9 +74,15 @@ static bool describe(struct panel *panel, const char *sysfs)
 /* Products that share a compatible differ in their size. */
 static bool is_model(const struct panel *panel, const struct model *model)
 {
-	return !strcmp(panel->compatible, model->compatible) &&
-	       (!strcmp(model->name, strchr(model->compatible, ',') + 1) || !panel->width ||
-		panel->width * panel->height == model->width * model->height);
+	if (strcmp(panel->compatible, model->compatible))
+		return false;
+	if (!strcmp(model->name, strchr(model->compatible, ',') + 1))
+		return true;
+	if (panel->width && panel->width * panel->height != model->width * model->height)
+		return false;
+
+	/* Two of them have the same pixels. A tree of the user's own may round otherwise. */
+	return !panel->width_mm || abs(panel->width_mm - model->width_mm) <= 10;
 }
 
 const struct model *panel_model(const struct panel *panel)

@@ -19,6 +19,7 @@ struct panel {
 	char compatible[64];
 	int width, height;	/* as clients see it; 0 until someone has asked for the mode */
 	int rotation;
+	int width_mm;		/* as the device tree has it, or 0 */
 };
 
 struct setting {
@@ -69,8 +70,7 @@ int panel_lock(const struct panel *panel);
 /* settings.c; the table ends with an empty row */
 extern const struct setting settings[];
 
-const struct setting *setting_find(const char *name);
-/* The same for a name as people type it; says so after @place if there is none. */
+/* Find one by its name as people type it; says so after @place if there is none. */
 const struct setting *setting_find_typed(const char *place, char *name);
 /* Turn a @name as people type it into the driver's. */
 void setting_spell_name(char *name);

@@ -23,7 +23,7 @@ const struct setting settings[] = {
 	{}
 };
 
-const struct setting *setting_find(const char *name)
+static const struct setting *setting_find(const char *name)
 {
 	const struct setting *setting;
 

@@ -32,17 +32,7 @@ static const struct {
 	[EPD_TYPE_7] = { 7, 7 },
 };
 
-const struct epd_panel *epd_panel_by_model(const char *model)
-{
-	const struct model *known = model_by_name(model);
-
-	if (!known || strcmp(known->module, TCS_MODULE))
-		return NULL;
-
-	return epd_panel_by_size(known->width, known->height);
-}
-
-const struct epd_panel *epd_panel_by_size(int width, int height)
+static const struct epd_panel *epd_panel_by_size(int width, int height)
 {
 	const struct epd_panel *panel;
 
@@ -53,7 +43,17 @@ const struct epd_panel *epd_panel_by_size(int width, int height)
 	return NULL;
 }
 
-const struct epd_panel *epd_panel_by_code(int code)
+const struct epd_panel *epd_panel_by_model(const char *model)
+{
+	const struct model *known = model_by_name(model);
+
+	if (!known || strcmp(known->module, TCS_MODULE))
+		return NULL;
+
+	return epd_panel_by_size(known->width, known->height);
+}
+
+static const struct epd_panel *epd_panel_by_code(int code)
 {
 	const struct epd_panel *panel;
 

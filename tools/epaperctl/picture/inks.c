@@ -32,6 +32,18 @@ void glass_set_inks(struct glass *glass, const char *names)
 	memcpy(glass->measured, measurements[glass->inks], sizeof(glass->measured));
 }
 
+/* Return: @list, which has LIST_SIZE bytes. */
+char *glass_list_inks(const struct glass *glass, char *list)
+{
+	int ink;
+
+	*list = '\0';
+	for (ink = 0; ink < glass->inks; ink++)
+		list_add(list, ink_names[ink]);
+
+	return list;
+}
+
 int glass_find_ink(const struct glass *glass, uint32_t color)
 {
 	int ink;

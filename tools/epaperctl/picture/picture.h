@@ -164,6 +164,7 @@ void glass_set_inks(struct glass *glass, const char *names);
 /* Take the user's measurements from a file, or from "ink=RRGGBB,...". */
 int glass_set_palette(struct glass *glass, const char *palette);
 /* Return: the ink of which @color is the nominal one, or -1. */
+char *glass_list_inks(const struct glass *glass, char *list);
 int glass_find_ink(const struct glass *glass, uint32_t color);
 /* An ink's name, or RRGGBB. Return: false, in silence, for anything else. */
 bool parse_color(const char *text, uint32_t *color);
@@ -213,8 +214,6 @@ enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 /* epd.c, which prints nothing */
 /* Each returns NULL if there is no such panel. */
 const struct epd_panel *epd_panel_by_model(const char *model);
-const struct epd_panel *epd_panel_by_size(int width, int height);
-const struct epd_panel *epd_panel_by_code(int code);
 
 /* Each returns NULL, or what is wrong with the file. A pixel is a byte, and 0 is black. */
 const char *epd_read_header(FILE *file, struct epd_format *format);
