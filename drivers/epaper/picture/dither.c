@@ -160,6 +160,19 @@ static void finish_row(struct epaper_frame *frame, const struct epaper_rect *rec
 	}
 }
 
+/* Beyond the glass, rows are mirrored. Repeating the last would turn a stroke into an area. */
+static const u8 *canvas_row(const struct epaper_canvas *canvas, int y)
+{
+	int last = canvas->height - 1;
+
+	if (y < 0)
+		y = -y;
+	else if (y > last)
+		y = 2 * last - y;
+
+	return canvas->pixels + canvas->pitch * clamp_t(int, y, 0, last);
+}
+
 /* Render @rect of @frame. The result is the same however a frame is cut up. */
 void epaper_dither(struct epaper_frame *frame, const struct epaper_canvas *canvas,
 		   const struct epaper_look *look, const struct epaper_rect *rect)
@@ -178,8 +191,7 @@ void epaper_dither(struct epaper_frame *frame, const struct epaper_canvas *canva
 		};
 
 		for (i = 0; i < ROWS; i++)
-			window.row[i] = canvas->pixels + canvas->pitch *
-					clamp_t(int, y + i - EPAPER_REACH, 0, canvas->height - 1);
+			window.row[i] = canvas_row(canvas, y + i - EPAPER_REACH);
 
 		/* A constant step gives each number of levels a loop of its own. */
 		if (canvas->palette)

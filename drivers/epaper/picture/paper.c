@@ -64,20 +64,21 @@ static noinline u64 find_paper(const struct window *window, long x, u8 value)
 {
 	u64 same = epaper_count_same(window, x, value), grain, ink;
 	u64 found = halves_at_least(same, LANES(PAPER_OF_9X9));
+	/* The clipped parts of a photo are flat too, so black and white are allowed less. */
+	bool may_be_clipped = !tint(value);
+	unsigned int stray = may_be_clipped ? STRAY_OF_9X9 - 1 : STRAY_OF_9X9;
 
 	if (!found)
 		return 0;
 
 	/* More ink has more rim: allow up to a quarter of the paper, and half of the ink. */
-	grain = halves_excess(count_similar(window, x, value, GRAIN) - same, LANES(STRAY_OF_9X9));
+	grain = halves_excess(count_similar(window, x, value, GRAIN) - same, LANES(stray));
 	found &= halves_at_least(lanes_halve(lanes_halve(same)), grain);
 	if (!(found & lanes_nonzero(grain)))
 		return found;
 
 	ink = LANES(9 * 9) - count_similar(window, x, value, FAINT_EDGE - 1);
-
-	/* The clipped parts of a photo are flat too, so black and white are allowed less. */
-	if (!tint(value))
+	if (may_be_clipped)
 		ink = lanes_halve(ink);
 
 	return found & halves_at_least(lanes_halve(ink), grain);

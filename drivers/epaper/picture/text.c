@@ -53,11 +53,14 @@ static bool is_text(struct word *word, long x, struct span span)
 	       is_background(word, x, span.high, contrast);
 }
 
-/* The level for @value if the ends of @span are black and white. */
+/*
+ * The level for @value if the ends of @span are black and white. The very middle is
+ * ink, and the paper is the end that is nearer to black or white.
+ */
 static unsigned int stretch(unsigned int value, struct span span, unsigned int step)
 {
 	unsigned int above = value - span.low, below = span.high - value;
-	bool light = above == below ? value > WHITE / 2 : above > below;
+	bool light = above == below ? value <= WHITE / 2 : above > below;
 
 	if (light)
 		return step == GRAY_STEP && below > above / 4 ? 2 * GRAY_STEP : WHITE;
@@ -115,11 +118,12 @@ static noinline u64 judge_pixels(const struct window *window, long x, u64 lanes,
 	return lanes;
 }
 
-/* As stretch(), for a word. */
+/* As stretch(), for a word. Halving may have moved the middle by one. */
 static __always_inline u64 stretch_word(u64 lanes, struct spans spans, unsigned int step)
 {
 	u64 above = lanes_halve(lanes) - spans.low, below = spans.high - lanes_halve(lanes);
-	u64 light = halves_at_least(above, below + ((~lanes & ALL_LANES) >> 7)) >> 7;
+	u64 bright = (lanes & ALL_LANES) >> 7;
+	u64 light = halves_at_least(above + (bright ^ LANES(1)), below + 2 * bright) >> 7;
 	u64 not_black, not_white;
 
 	if (step == WHITE)
