@@ -8,6 +8,7 @@
 
 #include <drm/drm_atomic.h>
 #include <drm/drm_atomic_helper.h>
+#include <drm/drm_blend.h>
 #include <drm/drm_drv.h>
 #include <drm/drm_fourcc.h>
 #include <drm/drm_framebuffer.h>
@@ -153,6 +154,11 @@ int epaper_pipe_init(struct epaper_kms *kms, const struct epaper_panel *panel)
 
 	err = drm_simple_display_pipe_init(drm, pipe, &pipe_funcs, formats, ARRAY_SIZE(formats),
 					   modifiers, &kms->connector);
+	if (err)
+		return err;
+
+	/* Ignoring alpha is just what blending premultiplied pixels over black comes to. */
+	err = drm_plane_create_blend_mode_property(&pipe->plane, BIT(DRM_MODE_BLEND_PREMULTI));
 	if (err)
 		return err;
 

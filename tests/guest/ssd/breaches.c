@@ -13,9 +13,10 @@
 
 /* A table for register 32 with one phase of ten frames at this rate, which no vendor sends */
 #define ZEROS_20	"0000000000000000000000000000000000000000"
-#define DARKEN_20	"4040404040404040404040404040404040404040"
+#define DARKEN_16	"40404040404040404040404040404040"
 #define TABLE(frames, rate) \
-	" dc=0 tx=32 dc=1 tx=" DARKEN_20 DARKEN_20 DARKEN_20 frames "000000" \
+	" dc=0 tx=32 dc=1 tx=" DARKEN_16 DARKEN_16 DARKEN_16 \
+	"000000000000000000000000" frames "000000" \
 	ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20 rate "0000000000000000 "
 
 static void commit_all(const char *model, const struct misdeed *misdeeds, int count)
