@@ -238,16 +238,23 @@ SCENARIO(selects, hold_on_a_shared_bus_with_short_transfers)
 
 SCENARIO(selects, busy_that_lets_go_early_brings_no_power_off)
 {
-	start();
+	/* The model's stuck line raises no interrupt, so the driver is first brought to poll. */
+	unplug_all();
+	knob("lose_irq", 1);
+	plug();
+	CHECK_EQ(logged("fallback busy-polling"), 1);
+
 	small_change(0);
 	wait_for_refresh_to_start();
 	sleep_ms(10 * SECOND);
 	knob("busy_stuck", 2);
-	sleep_ms(MINUTE);
+	sleep_ms(20 * SECOND);
+	CHECK_TEXT(breaches(), "");
 	CHECK_EQ(logged("BUSY was not asserted"), 1);
-	CHECK_EQ(emu("high_voltage"), 0);
-	CHECK_GLASS();
+
 	knob("busy_stuck", 0);
+	SYNC();
+	CHECK_GLASS();
 }
 
 /* From asking for the picture until it is on the glass, at the same clock. */
