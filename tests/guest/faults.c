@@ -86,6 +86,18 @@ static void draw_round(bool whole)
 	write_rows(0, whole ? panel->height : 24);
 }
 
+SCENARIO(fault, start_fails_while_a_picture_is_being_drawn)
+{
+	start();
+	wait_until_off();
+	knob("fail_at", 1);
+	draw_round(true);
+	sleep_ms(RECOVERY);
+	CHECK_GLASS();
+	CHECK_EQ(logged("update failed"), 1);
+	logged("failed");
+}
+
 /* Fail the n-th transfer of an update from power-on, for every n. */
 static void sweep(bool whole)
 {
@@ -99,8 +111,12 @@ static void sweep(bool whole)
 		/* Every other time the bytes arrive all the same. */
 		knob("fail_late", (n + whole) % 2);
 		knob("fail_at", n);
+
+		/* On a slow kernel, an attempt could otherwise fail before `sync` waits for it. */
+		SET("hold", "1");
 		draw_round(whole);
 		err = try_set("sync", "1");
+		SET("hold", "0");
 		knob("fail_at", 0);
 		if (since("transfers") < n)
 			break;
