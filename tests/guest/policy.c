@@ -42,7 +42,7 @@ SCENARIO(policy, frame_written_row_by_row_is_one_quality_refresh)
 	noise(0, 0, panel->width, panel->height, 2);
 	for (y = 0; y < panel->height; y++) {
 		write_rows(y, 1);
-		usleep(100);
+		usleep(10);
 	}
 	sleep_ms(SETTLE);
 	CHECK_EQ(since("refreshes"), 1);
