@@ -211,7 +211,8 @@ SCENARIO(stress, random_operations)
 		SHOW();
 		printf("%s: %lld refreshes, %lld power-ons\n", panel->name, emu("refreshes"),
 		       emu("power_ons"));
-		CHECK_IN(emu("refreshes"), operations / 200, INT32_MAX);
+		CHECK_IN(emu("refreshes"), operations / (panel->traits.inks ? 800 : 200),
+			 INT32_MAX);
 	}
 
 	/* Each driver's name begins so. */

@@ -19,12 +19,6 @@ static void be_busy(struct emu_chip *chip, ktime_t now, ktime_t until)
 	emu_set_busy(chip, ktime_add_us(now, BUSY_FALLS_US), until);
 }
 
-static void work(struct emu_chip *chip, ktime_t now, unsigned int ms)
-{
-	chip->count[COUNT_WORK_NS] += (s64)ms * NSEC_PER_MSEC;
-	be_busy(chip, now, ktime_add_ms(now, ms));
-}
-
 static void power_on(struct emu_chip *chip, ktime_t now)
 {
 	struct color *color = chip->model;
@@ -33,7 +27,8 @@ static void power_on(struct emu_chip *chip, ktime_t now)
 		return;
 
 	chip->count[NOW_HIGH_VOLTAGE] = 1;
-	work(chip, now, POWER_ON_MS);
+	chip->count[COUNT_WORK_NS] += POWER_ON_MS * NSEC_PER_MSEC;
+	be_busy(chip, now, ktime_add_ms(now, POWER_ON_MS));
 	color->charged_at = color->ready_at;
 }
 
@@ -48,7 +43,7 @@ static void power_off(struct emu_chip *chip, ktime_t now)
 	if (color->panel->inky)
 		chip->count[NOW_POWERED] = 0;
 
-	work(chip, now, rests ? RESTING_POWER_OFF_MS : POWER_OFF_MS);
+	be_busy(chip, now, ktime_add_ms(now, rests ? RESTING_POWER_OFF_MS : POWER_OFF_MS));
 	if (rests)
 		emu_set_busy(chip, chip->busy_from, EMU_FOREVER);
 }
