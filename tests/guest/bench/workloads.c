@@ -112,6 +112,8 @@ static void scrolling(struct run *run, enum driver driver)
 
 static void weston_clock(struct run *run, enum driver driver)
 {
+	int seconds;
+
 	(void)driver;
 	start_console();
 	start_weston("clock-format=minutes", "");
@@ -119,8 +121,11 @@ static void weston_clock(struct run *run, enum driver driver)
 	sleep_ms(10 * MINUTE);
 
 	/* Stop between two ticks. */
-	while (now_ns() - meter("last_commit_ns") < 20000000000LL)
+	for (seconds = 0; now_ns() - meter("last_commit_ns") < 20000000000LL; seconds++) {
+		if (seconds == 120)
+			FAIL("the drawing never pauses: %s", read_file("/tmp/client.log"));
 		sleep_ms(SECOND);
+	}
 	run->last_drawn = meter("last_commit_ns");
 	finish(run);
 	stop_weston();
