@@ -396,7 +396,8 @@ static inline bool nominal_word(const struct row *row, long x, u64 *inks)
 	u64 blue = get_unaligned_le64(pixel + 2 * row->channel_size), found = 0;
 	int i;
 
-	if (between_levels(red, WHITE) | between_levels(blue, WHITE))
+	/* In a nominal color, all bits of red are alike, and so are those of blue. */
+	if (((red ^ red << 1) | (blue ^ blue << 1)) & LANES(0xfe))
 		return false;
 
 #pragma GCC unroll 8
@@ -444,10 +445,15 @@ static inline long end_of_flat(const struct row *row, long x, long x2)
 /* Store a word of inks @count times, from byte @at of each plane on. */
 static inline void put_inks(struct epaper_frame *frame, size_t at, size_t count, u64 inks)
 {
-	unsigned int planes = frame->planes, i;
+	unsigned int i;
 
-	for (i = 0; i < planes; i++, inks >>= 1) {
-		u8 bits = lanes_pack(inks << 7 & ALL_LANES);
+	/* Three or four inks take two planes, and more take three. */
+#pragma GCC unroll 3
+	for (i = 0; i < 3; i++) {
+		u8 bits = lanes_pack(inks << (7 - i) & ALL_LANES);
+
+		if (i == 2 && frame->planes == 2)
+			break;
 
 		if (count == 1)
 			frame->plane[i][at] = bits;
