@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Real programs from Debian, judged by the glass; and the demo, which shows them. */
 
-#include <linux/fb.h>
 #include <signal.h>
 #include <sys/ioctl.h>
 
@@ -47,7 +46,8 @@ static void check_client_on_glass(void)
 
 	/* Allow for a cursor that is frozen on its visible look. */
 	CHECK_IN(wrong, 0, 16 * 16);
-	CHECK_IN(shown / count - drawn / count, -16, 16);
+	if (!panel->traits.inks)
+		CHECK_IN(shown / count - drawn / count, -16, 16);
 	if (console_mismatch() < count / 50)
 		FAIL("the console is on the glass: %s", read_file("/tmp/client.log"));
 }
@@ -73,7 +73,7 @@ static void check_dark_terminal_is_readable(void)
 			dots += glass[i] != 0;
 		} else if (luma(panel->pixels[i]) >= 192) {
 			strokes++;
-			gaps += glass[i] != 0xff;
+			gaps += panel->traits.inks ? !glass[i] : glass[i] < 0xaa;
 		}
 	}
 
@@ -248,19 +248,26 @@ SCENARIO(font, letters_are_whole)
 /* The paper is white, and every other color of the console is ink. */
 static void check_black_on_white_console(void)
 {
-	int count = panel->width * panel->height, row = 4 * panel->width, ink = 0, i;
-	struct fb_fix_screeninfo fixed;
+	int count = panel->width * panel->height, ink = 0, wrong = 0, i;
+	const uint8_t *glass = read_glass();
 
-	CHECK(!ioctl(panel->fb, FBIOGET_FSCREENINFO, &fixed));
-	for (i = 0; i < panel->height; i++)
-		CHECK_EQ(pread(panel->fb, panel->pixels + i * panel->width, row,
-			       i * fixed.line_length), row);
+	read_fb();
 	for (i = 0; i < count; i++) {
-		panel->pixels[i] = (panel->pixels[i] & WHITE) == WHITE ? WHITE : BLACK;
-		ink += panel->pixels[i] == BLACK;
+		bool paper = (panel->pixels[i] & WHITE) == WHITE;
+
+		ink += !paper;
+		wrong += paper != (glass[i] == 0xff);
 	}
 	CHECK_IN(ink, 100, count / 3);
-	CHECK_IN(wrong_pixels(), 0, 32);
+	CHECK_IN(wrong, 0, 32);
+}
+
+/* A color panel would keep its first picture for minutes. */
+static void save_demo(void)
+{
+	if (panel->traits.inks)
+		SYNC();
+	save_glass("demo");
 }
 
 SCENARIO(demo, console)
@@ -277,7 +284,24 @@ SCENARIO(demo, console)
 	type_line("cat model available_transitions");
 	type_line("grep -r . stats");
 	sleep_ms(START_UP);
-	save_glass("demo");
+	save_demo();
+	check_black_on_white_console();
+}
+
+SCENARIO(color_console, blue_stays_blue_on_white)
+{
+	int blue = 0, i;
+	const uint8_t *glass;
+
+	unplug_all();
+	start_console();
+	SET("console_invert", "1");
+	console_print("\033[1;34mdirectory");
+	SYNC();
+	glass = read_glass();
+	for (i = 0; i < panel->width * panel->height; i++)
+		blue += glass[i] == shade_of(BLUE);
+	CHECK_IN(blue, 100, 500);
 	check_black_on_white_console();
 }
 
@@ -286,7 +310,7 @@ static void show_off(void (*start_client)(void), void (*check_glass)(void))
 	unplug_all();
 	start_console();
 	start_client();
-	save_glass("demo");
+	save_demo();
 	check_glass();
 }
 

@@ -45,6 +45,7 @@ struct epaper_kms *devm_epaper_kms_create(const struct epaper_panel *panel,
 		return kms;
 
 	kms->worker = worker;
+	kms->fbdev.in_color = panel->inks;
 	err = epaper_pipe_init(kms, panel);
 
 	return err ? ERR_PTR(err) : kms;

@@ -40,6 +40,7 @@ struct epaper_flips {
  * @shadow: its pixels, where they cannot be the framebuffer's own
  * @drawn_screens: a bit for each screenful of it that has been drawn on
  * @last_vsync: when FBIO_WAITFORVSYNC last returned, under the device's lock
+ * @in_color: the panel has inks
  * @console_invert: as in sysfs
  * @palette_inverted: the palette follows that, under the console's lock
  */
@@ -53,6 +54,7 @@ struct epaper_fbdev {
 	const u8 *shadow;
 	unsigned long drawn_screens;
 	ktime_t last_vsync;
+	bool in_color;
 	bool console_invert;
 	bool palette_inverted;
 };

@@ -2,7 +2,7 @@
 #ifndef UC_COLOR_H
 #define UC_COLOR_H
 
-#include "../uc.h"
+#include "../link/link.h"
 
 #define UC_COLOR_POWER_OFF	0x02
 #define UC_COLOR_POWER_ON	0x04

@@ -3,7 +3,7 @@
 #ifndef UC_MONO_H
 #define UC_MONO_H
 
-#include "../uc.h"
+#include "../link/link.h"
 
 /**
  * struct uc_controller - how the controllers differ

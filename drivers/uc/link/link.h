@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* What the two kinds of panel share. */
-#ifndef UC_H
-#define UC_H
+#ifndef UC_LINK_H
+#define UC_LINK_H
 
 #include "epaper.h"
 

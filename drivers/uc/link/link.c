@@ -3,7 +3,7 @@
 
 #include <linux/gpio/consumer.h>
 
-#include "uc.h"
+#include "link.h"
 
 /*
  * Our commands burn the OTP of an SSD controller, and only BUSY's level tells the two
