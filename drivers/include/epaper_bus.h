@@ -106,6 +106,7 @@ enum epaper_action {
 	EPAPER_DO_EXPECT_BUSY,
 	EPAPER_DO_WAIT,
 	EPAPER_DO_RESET,
+	EPAPER_DO_PULSE,
 	EPAPER_DO_SELECT,
 	EPAPER_DO_STEPS,
 };
@@ -144,6 +145,8 @@ struct epaper_step {
 /* Until BUSY is released. A delay must come first if BUSY needs time to assert. */
 #define EPAPER_WAIT(timeout_ms, what)	{ EPAPER_DO_WAIT, .value = timeout_ms, .after = what }
 #define EPAPER_RESET(asserted)		{ EPAPER_DO_RESET, .value = asserted }
+/* RESET for 2 ms and no more, since some of Waveshare's boards would cut the supply. */
+#define EPAPER_SHORT_RESET		{ EPAPER_DO_PULSE }
 /* Which of two controllers get the commands from here on, in later tables too. */
 #define EPAPER_SELECT(controllers)	{ EPAPER_DO_SELECT, .value = controllers }
 #define EPAPER_INCLUDE(table)		{ EPAPER_DO_STEPS, .steps = table }

@@ -48,13 +48,13 @@ int ssd_soft_reset(struct ssd *ssd)
 			    EPAPER_WAIT(RESET_TIMEOUT_MS, "a reset"));
 }
 
-/* GxEPD2's times. Some Waveshare boards cut the supply if RESET is asserted for longer. */
+/* These are GxEPD2's times. */
 static int pulse_reset(struct ssd *ssd)
 {
 	ssd->mode = NULL;
 	ssd->ram_is_glass = false;
 
-	return epaper_dc_do(&ssd->dc, EPAPER_RESET(true), EPAPER_DELAY_MS(2), EPAPER_RESET(false),
+	return epaper_dc_do(&ssd->dc, EPAPER_SHORT_RESET,
 			    EPAPER_DELAY_MS(20 + ssd->model->slow_reset_ms));
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Running a table of commands, with its waits and delays, on the D/C link. */
 
+#include <linux/bottom_half.h>
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
@@ -13,8 +14,8 @@
 #define BUSY_RISE_US		1000
 #define BUSY_RISE_SHARE		40
 
-/* A RESET pulse has an upper limit too, so delays are given little slack. */
 #define DELAY_SLACK_US		100
+#define SHORT_RESET_MS		2
 
 /* These only pick how often BUSY is polled where it has no interrupt. */
 #define WAIT_EXPECTED_US	1000
@@ -23,6 +24,26 @@
 static void delay_us(unsigned long us)
 {
 	usleep_range(us, us + DELAY_SLACK_US);
+}
+
+/*
+ * A client that is busy drawing, or a burst of softirqs, could keep the worker from the
+ * CPU for milliseconds. Only on an expander is that risk unavoidable.
+ */
+static void short_reset(struct gpio_desc *reset)
+{
+	if (gpiod_cansleep(reset)) {
+		gpiod_set_value_cansleep(reset, 1);
+		delay_us(SHORT_RESET_MS * USEC_PER_MSEC);
+		gpiod_set_value_cansleep(reset, 0);
+		return;
+	}
+
+	local_bh_disable();
+	gpiod_set_value(reset, 1);
+	mdelay(SHORT_RESET_MS);
+	gpiod_set_value(reset, 0);
+	local_bh_enable();
 }
 
 /* The looks grow rarer, since a line that works asserts at once. */
@@ -75,6 +96,9 @@ static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
 		return epaper_port_wait(dc->port, WAIT_EXPECTED_US, step->value, step->after);
 	case EPAPER_DO_RESET:
 		gpiod_set_value_cansleep(dc->reset, step->value);
+		return 0;
+	case EPAPER_DO_PULSE:
+		short_reset(dc->reset);
 		return 0;
 	case EPAPER_DO_SELECT:
 		dc->addressed = step->value;

@@ -44,8 +44,7 @@
 	GROUP(EPAPER_RESET(true), EPAPER_DELAY_MS(low_ms), \
 	      EPAPER_RESET(false), EPAPER_DELAY_MS(high_ms))
 
-/* Some of Waveshare's boards cut the supply if RESET is asserted for longer. */
-#define WAVESHARE_RESET(high_ms)	EPAPER_STEPS(PULSE(2, high_ms))
+#define WAVESHARE_RESET(high_ms)	EPAPER_STEPS(EPAPER_SHORT_RESET, EPAPER_DELAY_MS(high_ms))
 
 /* If BUSY does not show the high voltage coming up, the longest time for that is sat out. */
 #define POWER_ON(least_ms) \

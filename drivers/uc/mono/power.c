@@ -15,11 +15,9 @@
 /* By this time after a reset, an SSD controller has stopped being busy. */
 #define SSD_READY_MS		200
 
-/* GxEPD2's times. Some Waveshare boards cut the supply if RESET is asserted for longer. */
+/* These are GxEPD2's times. */
 static const struct epaper_step reset_pulse[] = {
-	EPAPER_RESET(true),
-	EPAPER_DELAY_MS(2),
-	EPAPER_RESET(false),
+	EPAPER_SHORT_RESET,
 	EPAPER_DELAY_MS(10),
 	{ }
 };

@@ -10,9 +10,21 @@
 #define ROOM_CELSIUS	22
 
 /* A refresh takes effect when somebody looks after its end. */
+/* A real SoC's GPIO never sleeps, so a driver may set one with bottom halves off. */
+static void take_lock(struct emu_chip *chip)
+{
+	if (!softirq_count()) {
+		mutex_lock(&chip->lock);
+	} else if (!mutex_trylock(&chip->lock)) {
+		local_bh_enable();
+		mutex_lock(&chip->lock);
+		local_bh_disable();
+	}
+}
+
 void emu_lock(struct emu_chip *chip)
 {
-	mutex_lock(&chip->lock);
+	take_lock(chip);
 	if (chip->count[NOW_REFRESHING] && ktime_get() >= chip->refresh_until) {
 		swap(chip->glass, chip->coming);
 		chip->count[NOW_REFRESHING] = 0;
