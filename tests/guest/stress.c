@@ -9,11 +9,6 @@
 #define PROCESSES	4
 #define PANELS		2
 
-static int number(const char *variable, int fallback)
-{
-	return getenv(variable) ? atoi(getenv(variable)) : fallback;
-}
-
 #define PICK(...) ({ static const char *const all[] = { __VA_ARGS__ }; \
 		     all[random_below(ARRAY_SIZE(all))]; })
 
@@ -175,7 +170,8 @@ static void check_for_leaks(void)
 /* STRESS_OPERATIONS and STRESS_SEED come from the kernel's command line. */
 SCENARIO(stress, random_operations)
 {
-	int operations = number("STRESS_OPERATIONS", 2000), each = operations / PROCESSES, i, cs;
+	int operations = boot_number("STRESS_OPERATIONS", 2000);
+	int each = operations / PROCESSES, i, cs;
 	pid_t children[PROCESSES];
 
 	unplug_all();
@@ -191,7 +187,7 @@ SCENARIO(stress, random_operations)
 		if (children[i])
 			continue;
 
-		seed(number("STRESS_SEED", 1) * PROCESSES + i);
+		seed(boot_number("STRESS_SEED", 1) * PROCESSES + i);
 		while (each--)
 			operate();
 		_exit(0);
@@ -223,7 +219,7 @@ SCENARIO(stress, random_operations)
 
 SCENARIO(stress, rebinding)
 {
-	int cycles = number("STRESS_REBINDS", 10);
+	int cycles = boot_number("STRESS_REBINDS", 10);
 
 	unplug_all();
 	set_console(true);

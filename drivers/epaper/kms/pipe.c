@@ -58,7 +58,7 @@ static void pipe_update(struct drm_simple_display_pipe *pipe, struct drm_plane_s
 	if (!drm_dev_enter(&kms->drm, &index))
 		return;
 
-	if (new->visible && pipe->crtc.state->active) {
+	if (pipe->crtc.state->active) {
 		epaper_scanout_commit(kms, old, new);
 		epaper_flips_take_event(&kms->flips);
 	}

@@ -117,14 +117,21 @@ static int read_plane(struct epaper_kms *kms, const struct drm_plane_state *old,
 		      const struct drm_plane_state *new)
 {
 	const struct epaper_canvas *canvas = epaper_worker_canvas(kms->worker);
-	struct epaper_source source = source_of(new);
 	struct epaper_rect screen = screen_of(kms);
 	bool followed = kms->canvas_follows;
 	struct epaper_region damage = {};
+	struct epaper_source source;
 	int err;
 
-	/* The kernel commits fbdev's buffer at each last close, even if it is still empty. */
+	/*
+	 * Only a visible plane has been checked to cover the screen. Any other has no buffer,
+	 * or one of any size, and leaves the last frame on the glass.
+	 */
 	kms->canvas_follows = false;
+	if (!new->visible)
+		return 0;
+
+	/* The kernel commits fbdev's buffer at each last close, even if it is still empty. */
 	if (epaper_fbdev_owns(new->fb) && !epaper_fbdev_is_drawn(kms, new->src.y1 >> 16))
 		return 0;
 
@@ -135,6 +142,7 @@ static int read_plane(struct epaper_kms *kms, const struct drm_plane_state *old,
 		return err;
 	}
 
+	source = source_of(new);
 	if (!followed)
 		epaper_region_add(&damage, &screen);
 	else if (old)
@@ -154,7 +162,7 @@ static int read_plane(struct epaper_kms *kms, const struct drm_plane_state *old,
 void epaper_scanout_commit(struct epaper_kms *kms, const struct drm_plane_state *old,
 			   const struct drm_plane_state *new)
 {
-	if (drm_atomic_crtc_needs_modeset(new->crtc->state))
+	if (drm_atomic_crtc_needs_modeset(kms->crtc->state))
 		kms->canvas_follows = false;
 
 	/* A commit can no longer fail at this point, so the next one or `sync` tries again. */
@@ -208,12 +216,8 @@ static int catch_up_locked(struct epaper_kms *kms)
 	if (err)
 		return err;
 
-	/* A pipe that is off has no buffer, so its last frame is the one to wait for. */
-	if (!plane->fb)
-		return 0;
-
 	/* fbdev reports all its damage, so only blanking can have kept any from the canvas. */
-	if (epaper_fbdev_owns(plane->fb) && crtc->active)
+	if (plane->fb && epaper_fbdev_owns(plane->fb) && crtc->active)
 		return 0;
 
 	return read_plane(kms, NULL, plane);

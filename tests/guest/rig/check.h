@@ -77,6 +77,9 @@ __printf(1, 2) int shell(const char *format, ...);
 /* Return: the exit status of a child, or 128 and its signal. */
 int reap(pid_t child);
 
+/* The value of NAME=NUMBER on the kernel's command line. */
+int boot_number(const char *name, int fallback);
+
 long long now_ns(void);
 void sleep_ms(long long ms);
 

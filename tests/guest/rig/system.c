@@ -123,6 +123,11 @@ int reap(pid_t child)
 	return exit_status(status);
 }
 
+int boot_number(const char *name, int fallback)
+{
+	return getenv(name) ? atoi(getenv(name)) : fallback;
+}
+
 long long now_ns(void)
 {
 	struct timespec now;

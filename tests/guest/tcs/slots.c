@@ -259,7 +259,7 @@ static void sync_in_spite_of_faults(void)
 /* MIX_SEEDS on the kernel's command line asks for a longer run. */
 SCENARIO(mix, faults_and_variants_end_with_the_right_glass)
 {
-	int seeds = getenv("MIX_SEEDS") ? atoi(getenv("MIX_SEEDS")) : 12, round, step;
+	int seeds = boot_number("MIX_SEEDS", 12), round, step;
 	bool checked;
 
 	for (round = 1; round <= seeds; round++) {
