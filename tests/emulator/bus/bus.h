@@ -92,6 +92,7 @@ struct emu_transfer {
 };
 
 struct emu_chip;
+struct emu_listener;
 
 /*
  * A kind of controller, defined as emu_FOLDER_family. All but @create and @destroy
@@ -181,6 +182,7 @@ struct emu_chip {
 	char breaches[2048];
 	char allowed[512];	/* lines that begin the breaches which do not count */
 	char values[16384];	/* a line for each distinct emu_record_value() */
+	struct emu_listener *listener;	/* NULL until a test asks for one */
 };
 
 extern struct emu_chip *emu_chips[EMU_CHIP_SELECTS];
@@ -236,6 +238,12 @@ void emu_scramble(u8 *bytes, size_t length);
 /* record.c */
 __printf(3, 4) bool emu_breach(struct emu_chip *chip, const char *kind, const char *format, ...);
 void emu_record_value(struct emu_chip *chip, unsigned int command, const u8 *data, size_t length);
+
+/* listener.c */
+extern const struct file_operations emu_heard_fops;
+void emu_hear_pin(struct emu_chip *chip, enum emu_pin pin, bool level);
+void emu_hear_transfer(struct emu_chip *chip, const struct emu_transfer *transfer);
+void emu_stop_listening(struct emu_chip *chip);
 
 /* player.c */
 int emu_play(struct emu_chip *chip, const char *trace);

@@ -62,6 +62,7 @@ void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, bool level)
 	if (chip->level[pin] == level)
 		return;
 
+	emu_hear_pin(chip, pin, level);
 	chip->level[pin] = level;
 	chip->family->pin_changed(chip, pin);
 	if (pin == EMU_SELECT0 || pin == EMU_SELECT1)
@@ -124,6 +125,7 @@ void emu_chip_renew(struct emu_chip *chip)
 	chip->selected = false;
 	chip->level[EMU_SELECT0] = true;
 	chip->level[EMU_SELECT1] = true;
+	emu_stop_listening(chip);
 	emu_set_busy(chip, 0, 0);
 	emu_smear_glass(chip);
 	chip->family->renew(chip);
@@ -135,6 +137,7 @@ void emu_chip_destroy(struct emu_chip *chip)
 	hrtimer_cancel(&chip->busy_timer);
 	if (chip->family)
 		chip->family->destroy(chip);
+	emu_stop_listening(chip);
 	vfree(min(chip->glass.high, chip->coming.high));
 	kfree(chip);
 }

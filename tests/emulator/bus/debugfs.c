@@ -191,6 +191,7 @@ void emu_debugfs_add(struct emu_chip *chip, struct dentry *parent, unsigned int 
 	debugfs_create_file("state", 0444, dir, chip, &state_fops);
 	debugfs_create_file("breaches", 0444, dir, chip, &breaches_fops);
 	debugfs_create_file("values", 0444, dir, chip, &values_fops);
+	debugfs_create_file("heard", 0644, dir, chip, &emu_heard_fops);
 	debugfs_create_file("allow", 0200, dir, chip, &allow_fops);
 	debugfs_create_file("play", 0200, dir, chip, &play_fops);
 	debugfs_create_file("glass", 0444, dir, chip, &glass_fops);

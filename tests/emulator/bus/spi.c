@@ -74,8 +74,10 @@ static void deliver(struct emu_chip *chip, struct spi_device *spi, struct spi_tr
 		.start = start,
 	};
 
-	if (chip->selected || !emu_has_select_lines(chip))
+	if (chip->selected || !emu_has_select_lines(chip)) {
+		emu_hear_transfer(chip, &transfer);
 		chip->family->transfer(chip, &transfer);
+	}
 }
 
 /* A chip whose select line is low takes whatever is on the bus, whomever it is meant for. */
