@@ -10,6 +10,7 @@
 #include "it8951.h"
 
 #define COMMAND_HZ	1000000
+#define VENDOR_HZ	12500000U
 #define SLOW_HZ		250000
 #define RETRY_MS	100
 #define MIN_SIDE	64
@@ -240,11 +241,28 @@ int it8951_choose_pixel_clock(struct it8951 *it)
 	struct it8951_link *link = &it->link;
 	u32 fastest = link->port->spi->max_speed_hz;
 	char message[128];
+	int err;
+
+	/*
+	 * No known driver reads that register. If the test fails at a clock that is known to
+	 * work, it says nothing about the wires, which are then trusted as far as the vendor
+	 * trusts them, unless they have garbled commands.
+	 */
+	link->pixel_hz = link->command_hz;
+	err = try_pixel_clock(link);
+	if (err == -EBADMSG) {
+		link->pixel_hz = link->command_hz < COMMAND_HZ ? link->command_hz :
+								 min(fastest, VENDOR_HZ);
+		epaper_port_fallback(link->port, "untested-clock",
+				     "register 1250 does not read back, so the clock for pixels cannot be tested; lower spi-max-frequency if pictures are speckled");
+		return 0;
+	}
+	if (err)
+		return err;
 
 	link->pixel_hz = fastest;
 	while (link->pixel_hz > link->command_hz) {
-		int err = try_pixel_clock(link);
-
+		err = try_pixel_clock(link);
 		if (!err)
 			break;
 		if (err != -EBADMSG)

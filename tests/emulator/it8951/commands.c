@@ -107,7 +107,8 @@ static void read_register(struct emu_chip *chip, const u16 *arguments)
 	}
 
 	value = find_register(chip, arguments[0]);
-	if (arguments[0] == 0x0004 && chip->knob[KNOB_WRITE_ONLY])
+	if ((arguments[0] == 0x0004 && chip->knob[KNOB_WRITE_ONLY]) ||
+	    (arguments[0] == 0x1250 && chip->knob[KNOB_BLIND_BITMAP]))
 		value = NULL;
 	answer(chip, value ? *value : 0);
 }

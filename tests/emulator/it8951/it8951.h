@@ -25,6 +25,7 @@ enum it_knob {
 	KNOB_CS_RISES,		/* the host ends a frame with each word */
 	KNOB_NEVER_WAKES,	/* from sleep, as opposed to standby */
 	KNOB_WRITE_ONLY,	/* register 0004 reads as 0 */
+	KNOB_BLIND_BITMAP,	/* so does register 1250 */
 	KNOB_RESET_AT,		/* the n-th command meets a dip in the supply */
 	KNOB_CRASH_AT,		/* from the n-th command until a reset, all replies are FFFF */
 };

@@ -288,6 +288,7 @@ static const char *const knob_names[EMU_KNOBS] = {
 	[KNOB_CS_RISES] = "cs_rises",
 	[KNOB_NEVER_WAKES] = "never_wakes",
 	[KNOB_WRITE_ONLY] = "write_only",
+	[KNOB_BLIND_BITMAP] = "blind_bitmap",
 	[KNOB_RESET_AT] = "reset_at",
 	[KNOB_CRASH_AT] = "crash_at",
 };

@@ -161,6 +161,21 @@ SCENARIO(it8951, poor_wires_get_a_slower_clock)
 	check_fallback("slow-commands");
 }
 
+SCENARIO(it8951, clock_test_that_cannot_pass_is_skipped)
+{
+	start_with("blind_bitmap", 1);
+	show_grays();
+	CHECK_EQ(emu("last_pixel_hz"), 12500000);
+	check_fallback("untested-clock");
+
+	renew_with("blind_bitmap", 1);
+	knob("wire_hz", 400000);
+	plug();
+	show_grays();
+	check_fallback("untested-clock");
+	check_fallback("slow-commands");
+}
+
 SCENARIO(it8951, host_that_cannot_hold_chip_select_sends_whole_frames)
 {
 	renew_with("cs_drops", 1);
