@@ -145,8 +145,9 @@ struct epaper_step {
 /* Until BUSY is released. A delay must come first if BUSY needs time to assert. */
 #define EPAPER_WAIT(timeout_ms, what)	{ EPAPER_DO_WAIT, .value = timeout_ms, .after = what }
 #define EPAPER_RESET(asserted)		{ EPAPER_DO_RESET, .value = asserted }
-/* RESET for 2 ms and no more, since some of Waveshare's boards would cut the supply. */
-#define EPAPER_SHORT_RESET		{ EPAPER_DO_PULSE }
+/* RESET for so long and no longer, since some of Waveshare's boards would cut the supply. */
+#define EPAPER_PULSE_MS(ms)		{ EPAPER_DO_PULSE, .value = (ms) * USEC_PER_MSEC }
+#define EPAPER_SHORT_RESET		EPAPER_PULSE_MS(2)
 /* Which of two controllers get the commands from here on, in later tables too. */
 #define EPAPER_SELECT(controllers)	{ EPAPER_DO_SELECT, .value = controllers }
 #define EPAPER_INCLUDE(table)		{ EPAPER_DO_STEPS, .steps = table }
@@ -161,6 +162,7 @@ struct epaper_step {
  * @two_controllers: select-gpios take the place of chip select, and stay asserted
  *                   from a command to the end of its data
  * @dc_stays_low: the first byte after a select is the command, and D/C is not used
+ * @command_gap_ms: the pause after every command
  */
 struct epaper_dc_wiring {
 	u32 max_hz;
@@ -168,6 +170,7 @@ struct epaper_dc_wiring {
 	bool idle_in_reset;
 	bool two_controllers;
 	bool dc_stays_low;
+	u8 command_gap_ms;
 };
 
 /**
@@ -190,6 +193,7 @@ struct epaper_dc {
 	/* private: */
 	struct gpio_desc *select[EPAPER_SELECTS];
 	unsigned int addressed;
+	ktime_t last_used;
 	u8 *buffer;
 	size_t buffer_bytes;
 	size_t used;
@@ -204,6 +208,7 @@ int __must_check epaper_dc_send_pixels(struct epaper_dc *dc, u8 command,
 				       const struct epaper_frame *frame,
 				       const struct epaper_rect *rect,
 				       const struct epaper_packing *packing);
+void epaper_sleep_until(ktime_t time);
 int __must_check epaper_dc_run(struct epaper_dc *dc, const struct epaper_step *steps);
 
 /* Run steps that are written in place. Their data need not be constant. */

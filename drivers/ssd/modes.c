@@ -20,6 +20,12 @@
 		    EPAPER_COMMAND(SSD_SOURCE_VOLTAGES, vsh1, vsh2, vsl), \
 		    EPAPER_COMMAND(SSD_VCOM, vcom))
 
+/*
+ * The border has no old value to compare with, so a partial waveform would push it the
+ * same way at every key. Waveshare and bb_epaper hold it at VCOM instead.
+ */
+#define RESTING_BORDER		SSD_EDGE(0x80)
+
 #define IGNORE_OLD_RAM		EPAPER_COMMAND(SSD_RAM_OPTIONS, SSD_BYPASS_OLD, 0x00)
 #define USE_BOTH_RAMS		EPAPER_COMMAND(SSD_RAM_OPTIONS, 0x00, 0x00)
 #define PRETEND_CELSIUS(value)	EPAPER_COMMAND(SSD_TEMPERATURE, value)
@@ -46,7 +52,11 @@ static const struct ssd_planes red_over_white = {
  */
 const struct ssd_mode ssd_otp_full = { .sequence = SSD_OTP_FULL };
 const struct ssd_mode ssd_otp_red = { .sequence = SSD_OTP_FULL, .planes = &red_over_white };
-const struct ssd_mode ssd_otp_partial = { .sequence = OTP_PARTIAL, .switch_off = SSD_SWITCH_OFF };
+
+const struct ssd_mode ssd_otp_partial = {
+	.setup = EPAPER_STEPS(RESTING_BORDER),
+	.sequence = OTP_PARTIAL, .switch_off = SSD_SWITCH_OFF,
+};
 
 const struct ssd_mode ssd_otp_fast_at_100 = {
 	.setup = EPAPER_STEPS(PRETEND_CELSIUS(100)),
@@ -60,7 +70,7 @@ const struct ssd_mode ssd_large_full = {
 };
 
 const struct ssd_mode ssd_large_partial = {
-	.setup = EPAPER_STEPS(USE_BOTH_RAMS),
+	.setup = EPAPER_STEPS(USE_BOTH_RAMS, RESTING_BORDER),
 	.sequence = OTP_PARTIAL, .switch_off = SSD_SWITCH_OFF,
 };
 
@@ -77,7 +87,7 @@ const struct ssd_mode ssd_large_fast_at_90 = {
 /* Waveshare's EPD_1in54_V2 */
 const struct ssd_mode ssd_1in54_partial = {
 	.setup = EPAPER_STEPS(WAVEFORM(ssd_wave_1in54_partial), END_OPTION(0x02),
-			      VOLTAGES(0x17, 0x41, 0xb0, 0x32, 0x28), SSD_EDGE(0x80)),
+			      VOLTAGES(0x17, 0x41, 0xb0, 0x32, 0x28), RESTING_BORDER),
 	.sequence = HOST_MODE_2,
 };
 
@@ -104,7 +114,7 @@ const struct ssd_mode ssd_2in13_v3_full = {
 
 const struct ssd_mode ssd_2in13_v3_partial = {
 	.setup = EPAPER_STEPS(WAVEFORM(ssd_wave_2in13_v3_partial), END_OPTION(0x22),
-			      VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x36), SSD_EDGE(0x80)),
+			      VOLTAGES(0x17, 0x41, 0x00, 0x32, 0x36), RESTING_BORDER),
 	.sequence = HOST_MODE_2,
 };
 
@@ -118,7 +128,7 @@ const struct ssd_mode ssd_2in7_gray = {
 
 /* GxEPD2_290_T94_V2 and _290_BS, and WeAct's example for both sizes. None sets a voltage. */
 const struct ssd_mode ssd_2in9_partial = {
-	.setup = EPAPER_STEPS(WAVEFORM(ssd_wave_2in9_partial)),
+	.setup = EPAPER_STEPS(WAVEFORM(ssd_wave_2in9_partial), RESTING_BORDER),
 	.sequence = SSD_DRIVE | SSD_MODE_2, .switch_off = SSD_SWITCH_OFF,
 };
 
@@ -163,15 +173,15 @@ const struct ssd_mode ssd_3in7_gray = {
 
 /*
  * Waveshare's EPD_4in2_V2. This end option leaves the pixels charged. The datasheet
- * asks for a pause and gives no time, so it is the longest that Waveshare makes
- * before cutting a supply.
+ * asks for a pause and gives no time, so it is the one that Waveshare's example makes
+ * after each such picture.
  */
 const struct ssd_mode ssd_4in2_gray = {
 	.setup = EPAPER_STEPS(USE_BOTH_RAMS, SSD_EDGE(0x03),
 			      EPAPER_COMMAND(SSD_BOOSTER, 0x8b, 0x9c, 0xa4, 0x0f),
 			      WAVEFORM(ssd_wave_4in2_gray), END_OPTION(0x07),
 			      VOLTAGES(0x17, 0x41, 0xa8, 0x32, 0x30)),
-	.sequence = HOST_MODE_2, .planes = &row_3_is_white, .isolated = true, .discharge_ms = 200,
+	.sequence = HOST_MODE_2, .planes = &row_3_is_white, .isolated = true, .discharge_ms = 2000,
 };
 
 /* Waveshare's EPD_4in26. Its border would be light gray, so that is GxEPD2_4G's white one. */
@@ -184,7 +194,7 @@ const struct ssd_mode ssd_4in26_gray = {
 /* Waveshare's EPD_13in3k */
 const struct ssd_mode ssd_13in3_partial = {
 	.setup = EPAPER_STEPS(WAVEFORM(ssd_wave_13in3_partial),
-			      VOLTAGES(0x17, 0x41, 0xa8, 0x32, 0x18), SSD_EDGE(0x80)),
+			      VOLTAGES(0x17, 0x41, 0xa8, 0x32, 0x18), RESTING_BORDER),
 	.sequence = HOST_MODE_2,
 };
 

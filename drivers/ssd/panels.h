@@ -14,7 +14,7 @@ PANEL_ROW("e2215cs062", "pervasive", .name = "E2215CS062", .family = &ssd_itc_fa
 
 /* SSD1675A */
 PANEL_ROW("epd2in13-v2", "waveshare", .name = "EPD2IN13-V2", .family = &ssd16xx_family,
-	  .geometry = { 122, 250, 24, 49 }, .sleep_mode = 0x01,
+	  .geometry = { 122, 250, 24, 49 }, .sleep_mode = 0x03,
 	  .init = EPAPER_STEPS(SSD_ENABLE_BLOCKS, SSD_GATES(0xf9, 0x00, 0x00), SSD_EDGE(0x03),
 			       EPAPER_COMMAND(SSD_DUMMY_LINES, 0x30),
 			       EPAPER_COMMAND(SSD_LINE_TIME, 0x0a)),

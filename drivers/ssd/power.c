@@ -18,7 +18,6 @@
 
 #define RESET_TIMEOUT_MS	1000
 #define SWITCH_OFF_TIMEOUT_MS	2000	/* it takes up to 270 ms */
-#define SLEEP_ENTRY_MS		100
 
 /**
  * ssd_soft_reset() - what follows each hardware reset, on every generation
@@ -134,6 +133,7 @@ int ssd_wake(struct ssd *ssd, bool reset)
 {
 	int err;
 
+	epaper_sleep_until(ssd->discharged);
 	if (check_undisturbed(ssd))
 		return restart(ssd);
 	if (!reset || !ssd->mode)
@@ -177,6 +177,8 @@ int ssd_rest(struct epaper_panel *panel)
 
 static int enter_deep_sleep(struct ssd *ssd)
 {
+	epaper_sleep_until(ssd->discharged);
+
 	/* High voltage that is left on ruins the film. After a failure only a reset ends it. */
 	if (ssd->state == SSD_UNSURE || ssd_rest(&ssd->panel)) {
 		int err = pulse_reset(ssd);
@@ -192,13 +194,8 @@ void ssd_power_off(struct epaper_panel *panel)
 {
 	struct ssd *ssd = to_ssd(panel);
 
-	if (ssd->state != SSD_SILENT) {
-		if (enter_deep_sleep(ssd))
-			dev_dbg(&panel->port.spi->dev, "cannot enter deep sleep: %s\n",
-				panel->port.cause);
-		else if (ssd->dc.supply)
-			msleep(SLEEP_ENTRY_MS);
-	}
+	if (ssd->state != SSD_SILENT && enter_deep_sleep(ssd))
+		dev_dbg(&panel->port.spi->dev, "cannot enter deep sleep: %s\n", panel->port.cause);
 
 	epaper_dc_supply_off(&ssd->dc);
 }

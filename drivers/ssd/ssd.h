@@ -115,6 +115,7 @@ enum ssd_state {
  * @releases: epaper_port_releases() when the controller became idle
  * @mode: the one that its registers are set for; NULL after a reset
  * @ram_is_glass: both RAMs hold the picture on the glass
+ * @discharged: the end of the last &ssd_mode.discharge_ms
  */
 struct ssd {
 	struct epaper_panel panel;
@@ -126,6 +127,7 @@ struct ssd {
 	unsigned int releases;
 	const struct ssd_mode *mode;
 	bool ram_is_glass;
+	ktime_t discharged;
 };
 
 static inline struct ssd *to_ssd(struct epaper_panel *panel)

@@ -16,7 +16,6 @@
  * trusts nothing: it gets the init, the waveform and both RAMs anew.
  */
 
-#include <linux/delay.h>
 #include <linux/property.h>
 
 #include "ssd.h"
@@ -74,8 +73,7 @@ static int refresh(struct ssd *ssd, const struct epaper_update *update)
 
 	err = epaper_dc_do(dc, EPAPER_COMMAND(SSD_SEQUENCE, sequence),
 			   EPAPER_REFRESH(SSD_ACTIVATE));
-	if (!err && ssd->mode->discharge_ms)
-		msleep(ssd->mode->discharge_ms);
+	ssd->discharged = ktime_add_ms(ktime_get(), ssd->mode->discharge_ms);
 
 	return err;
 }
@@ -240,6 +238,6 @@ const struct ssd_family ssd16xx_red_family = {
 		/* Refreshes take from 15 to 26 s, and longer in the cold. */
 		.refresh_min_ms = 1000,
 		.refresh_max_ms = 40000,
-		.refresh_timeout_ms = 60000,
+		.refresh_timeout_ms = 120000,
 	},
 };

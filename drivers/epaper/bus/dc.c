@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The D/C link: its lines, its supply, and commands with their data. */
 
+#include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
@@ -13,6 +14,9 @@
 
 /* Pixels are packed in pieces of this many, so that a piece fits on the stack. */
 #define PIECE_PIXELS	256
+
+/* Every one of Waveshare's examples keeps the supply on for "at least 2s" after deep sleep. */
+#define SUPPLY_HOLD_MS	2000
 
 /* Another device's message would end a hold on chip select, or be taken for our data. */
 static bool locks_bus(const struct epaper_dc *dc)
@@ -118,6 +122,11 @@ static int end(struct epaper_dc *dc, int err)
 	if (locks_bus(dc))
 		spi_bus_unlock(dc->port->spi->controller);
 
+	/* Even a transfer that failed may have arrived. */
+	dc->last_used = ktime_get();
+	if (dc->wiring->command_gap_ms)
+		fsleep(dc->wiring->command_gap_ms * USEC_PER_MSEC);
+
 	return err;
 }
 
@@ -216,12 +225,16 @@ EXPORT_SYMBOL_GPL(epaper_dc_supply_on);
 /**
  * epaper_dc_supply_off() - switch the supply off, and leave no line feeding the controller
  * @dc: the link
+ *
+ * The controller is first given its time to wind down, from the last command or reset.
  */
 void epaper_dc_supply_off(struct epaper_dc *dc)
 {
 	gpiod_set_value_cansleep(dc->dc, 0);
-	if (dc->supply_on)
+	if (dc->supply_on) {
+		epaper_sleep_until(ktime_add_ms(dc->last_used, SUPPLY_HOLD_MS));
 		regulator_disable(dc->supply);
+	}
 	dc->supply_on = false;
 	park_lines(dc);
 }

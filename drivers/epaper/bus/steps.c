@@ -15,7 +15,6 @@
 #define BUSY_RISE_SHARE		40
 
 #define DELAY_SLACK_US		100
-#define SHORT_RESET_MS		2
 
 /* These only pick how often BUSY is polled where it has no interrupt. */
 #define WAIT_EXPECTED_US	1000
@@ -26,22 +25,35 @@ static void delay_us(unsigned long us)
 	usleep_range(us, us + DELAY_SLACK_US);
 }
 
+/**
+ * epaper_sleep_until() - sit out what is left of a pause
+ * @time: its end, by ktime_get()
+ */
+void epaper_sleep_until(ktime_t time)
+{
+	s64 left_us = ktime_us_delta(time, ktime_get());
+
+	if (left_us >= 0)
+		delay_us(left_us + 1);
+}
+EXPORT_SYMBOL_GPL(epaper_sleep_until);
+
 /*
  * A client that is busy drawing, or a burst of softirqs, could keep the worker from the
  * CPU for milliseconds. Only on an expander is that risk unavoidable.
  */
-static void short_reset(struct gpio_desc *reset)
+static void short_reset(struct gpio_desc *reset, unsigned int us)
 {
 	if (gpiod_cansleep(reset)) {
 		gpiod_set_value_cansleep(reset, 1);
-		delay_us(SHORT_RESET_MS * USEC_PER_MSEC);
+		delay_us(us);
 		gpiod_set_value_cansleep(reset, 0);
 		return;
 	}
 
 	local_bh_disable();
 	gpiod_set_value(reset, 1);
-	mdelay(SHORT_RESET_MS);
+	mdelay(DIV_ROUND_UP(us, USEC_PER_MSEC));
 	gpiod_set_value(reset, 0);
 	local_bh_enable();
 }
@@ -96,9 +108,11 @@ static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
 		return epaper_port_wait(dc->port, WAIT_EXPECTED_US, step->value, step->after);
 	case EPAPER_DO_RESET:
 		gpiod_set_value_cansleep(dc->reset, step->value);
+		dc->last_used = ktime_get();
 		return 0;
 	case EPAPER_DO_PULSE:
-		short_reset(dc->reset);
+		short_reset(dc->reset, step->value);
+		dc->last_used = ktime_get();
 		return 0;
 	case EPAPER_DO_SELECT:
 		dc->addressed = step->value;

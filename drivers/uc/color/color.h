@@ -23,14 +23,12 @@
  * @pixels: the format of UC_COLOR_PIXELS
  * @red_pixels: that of UC_COLOR_RED_PIXELS, if red has a plane of its own
  * @timing: the times that the core keeps
- * @sleep_entry_ms: from the command for deep sleep until the supply may go
  */
 struct uc_color_film {
 	struct epaper_inks inks;
 	const struct epaper_packing *pixels;
 	const struct epaper_packing *red_pixels;
 	struct epaper_timing timing;
-	unsigned int sleep_entry_ms;
 };
 
 /**
@@ -77,7 +75,7 @@ struct uc_color_model {
 
 /* films.c */
 extern const struct uc_color_film uc_film_red, uc_film_red_yellow, uc_film_spectra6,
-	uc_film_spectra6_13in3, uc_film_acep_5in65, uc_film_acep_7in3;
+	uc_film_spectra6_13in3, uc_film_acep;
 
 /* sequences.c */
 extern const struct uc_color_sequence uc_epd7in5b_v2, uc_epd2in13g, uc_epd7in3g, uc_epd4in0e,

@@ -138,13 +138,7 @@ static int settle_and_sleep(struct uc_color *color)
 	if (!sequence->sleeps)
 		return 0;
 
-	err = epaper_dc_do(&color->dc, EPAPER_COMMAND(UC_COLOR_DEEP_SLEEP, UC_COLOR_SLEEP_KEY));
-
-	/* Even a transfer that failed may have arrived. */
-	if (color->dc.supply)
-		msleep(color->model->film->sleep_entry_ms);
-
-	return err;
+	return epaper_dc_do(&color->dc, EPAPER_COMMAND(UC_COLOR_DEEP_SLEEP, UC_COLOR_SLEEP_KEY));
 }
 
 static void uc_color_power_off(struct epaper_panel *panel)

@@ -46,21 +46,21 @@ PANEL_ROW("inky-e673", "pimoroni", .name = "Inky Impression 7.3 Spectra",
 PANEL_ROW("inky-el133uf1", "pimoroni", .name = "Inky Impression 13.3",
 	  .geometry = { 1200, 1600, 203, 270 }, .film = &uc_film_spectra6_13in3,
 	  .sequence = &uc_inky_el133uf1,
-	  .wiring = { .max_hz = 10000000, .two_controllers = true })
+	  .wiring = { .max_hz = 10000000, .two_controllers = true, .command_gap_ms = 10 })
 
 /* ACeP */
 PANEL_ROW("epd5in65f", "waveshare", .name = "Waveshare 5.65 (F)",
-	  .geometry = { 600, 448, 115, 86 }, .film = &uc_film_acep_5in65,
+	  .geometry = { 600, 448, 115, 86 }, .film = &uc_film_acep,
 	  .sequence = &uc_epd5in65f, .wiring = { .max_hz = 10000000 })
 
 PANEL_ROW("epd7in3f", "waveshare", .name = "Waveshare 7.3 (F)",
-	  .geometry = { 800, 480, 160, 96 }, .film = &uc_film_acep_7in3,
+	  .geometry = { 800, 480, 160, 96 }, .film = &uc_film_acep,
 	  .sequence = &uc_epd7in3f, .wiring = { .max_hz = 10000000 })
 
 PANEL_ROW("inky-uc8159", "pimoroni", .name = "Inky Impression 5.7",
-	  .geometry = { 600, 448, 115, 86 }, .film = &uc_film_acep_5in65,
+	  .geometry = { 600, 448, 115, 86 }, .film = &uc_film_acep,
 	  .sequence = &uc_inky_uc8159, .wiring = { .max_hz = 3000000 })
 
 PANEL_ROW("inky-ac073tc1a", "pimoroni", .name = "Inky Impression 7.3 ACeP",
-	  .geometry = { 800, 480, 160, 96 }, .film = &uc_film_acep_7in3,
+	  .geometry = { 800, 480, 160, 96 }, .film = &uc_film_acep,
 	  .sequence = &uc_inky_ac073tc1a, .wiring = { .max_hz = 5000000 })

@@ -3,7 +3,8 @@
  * Each vendor's commands for each of its panels, from waveshareteam/e-Paper and
  * pimoroni/inky 2.4.0. Most of these controllers have no public datasheet, so the
  * bytes, their order and the delays are the vendor's, and two vendors' values for
- * one glass are never mixed. A comment marks each departure.
+ * one glass are never mixed.
+ * Documentation/departures.md lists each departure.
  */
 
 #include "color.h"
@@ -56,7 +57,7 @@
  * Pimoroni pauses this long ahead of every command to a Spectra 6. The pause is kept
  * after the reset and while the high voltage is on. It is left out between register
  * writes and around the frame, where Waveshare and esp32-photoframe have none on the
- * same glass.
+ * same glass. No library goes without on the 13.3", which gets 10 ms there.
  */
 #define INKY_PAUSE_MS		300
 #define INKY_PAUSE		EPAPER_DELAY_MS(INKY_PAUSE_MS)
@@ -78,7 +79,8 @@ static const struct epaper_step power_on[] = {
 };
 
 /* A glitch on BUSY must not bring the power-off into the refresh, so there is a second look. */
-#define SECOND_LOOK(ms)		GROUP(EPAPER_DELAY_MS(ms), EPAPER_WAIT(60000, "starting a refresh"))
+#define SECOND_LOOK(ms) \
+	GROUP(EPAPER_DELAY_MS(ms), EPAPER_WAIT(120000, "starting a refresh"))
 
 static const struct epaper_step refresh_and_off[] = {
 	EPAPER_REFRESH(UC_COLOR_REFRESH, 0x00),
@@ -87,7 +89,7 @@ static const struct epaper_step refresh_and_off[] = {
 	{ }
 };
 
-/* The UC8179 and the UC8159 take no data with these two. */
+/* The UC8159 takes no data with these two. */
 static const struct epaper_step bare_refresh_and_off[] = {
 	EPAPER_REFRESH(UC_COLOR_REFRESH),
 	EPAPER_COMMAND(UC_COLOR_POWER_OFF),
@@ -104,23 +106,22 @@ static const struct epaper_step inky_refresh_and_off[] = {
 
 /* Black, white and red */
 
-/*
- * As in GxEPD2, the pulse is 2 ms, no status is read and no pause follows the power-on.
- * GxEPD2 leaves 10 ms after the reset; this is the longer time of Waveshare's 7.3" panels.
- */
 const struct uc_color_sequence uc_epd7in5b_v2 = {
 	.lead_ms = 200,
-	.reset = WAVESHARE_RESET(20),
-	.ready_ms = 30,
+	.reset = EPAPER_STEPS(EPAPER_PULSE_MS(4), EPAPER_DELAY_MS(200)),
 	.init = EPAPER_STEPS(EPAPER_COMMAND(POWER_SETTING, 0x07, 0x07, 0x3f, 0x3f),
 			     EPAPER_COMMAND(BOOSTER_2, 0x17, 0x17, 0x28, 0x17),
 			     POWER_ON(100),
+			     EPAPER_DELAY_MS(200),
 			     EPAPER_COMMAND(PANEL_SETTING, 0x0f),
 			     EPAPER_COMMAND(RESOLUTION, 0x03, 0x20, 0x01, 0xe0),
 			     EPAPER_COMMAND(DUAL_SPI, 0x00),
 			     EPAPER_COMMAND(BORDER_AND_DATA, 0x11, 0x07),
 			     EPAPER_COMMAND(GATE_TIMING, 0x22)),
-	.refresh = bare_refresh_and_off,
+	.refresh = EPAPER_STEPS(EPAPER_REFRESH(UC_COLOR_REFRESH),
+				EPAPER_DELAY_MS(200),
+				EPAPER_COMMAND(UC_COLOR_POWER_OFF)),
+	.finish = EPAPER_STEPS(EPAPER_DELAY_MS(200)),
 	.sleeps = true,
 };
 
@@ -151,7 +152,6 @@ const struct uc_color_sequence uc_epd2in13g = {
 	.sleeps = true,
 };
 
-/* Waveshare's second UC_COLOR_POWER_OFF, just ahead of deep sleep, is left out. */
 const struct uc_color_sequence uc_epd7in3g = {
 	.lead_ms = 200,
 	.reset = WAVESHARE_RESET(200),
@@ -172,6 +172,8 @@ const struct uc_color_sequence uc_epd7in3g = {
 			     EPAPER_INCLUDE(power_on)),
 	.refresh = EPAPER_STEPS(EPAPER_REFRESH(UC_COLOR_REFRESH, 0x01),
 				EPAPER_COMMAND(UC_COLOR_POWER_OFF, 0x00)),
+	.finish = EPAPER_STEPS(EPAPER_COMMAND(UC_COLOR_POWER_OFF, 0x00),
+			       EPAPER_INCLUDE(sit_out_power_off)),
 	.sleeps = true,
 };
 
@@ -213,7 +215,6 @@ const struct uc_color_sequence uc_epd4in0e = {
 	.sleeps = true,
 };
 
-/* Waveshare also switches the high voltage on ahead of the frame, which Pimoroni does not. */
 const struct uc_color_sequence uc_epd7in3e = {
 	.lead_ms = 20,
 	.reset = WAVESHARE_RESET(20),
@@ -230,7 +231,8 @@ const struct uc_color_sequence uc_epd7in3e = {
 			     EPAPER_COMMAND(GATE_TIMING, 0x02, 0x00),
 			     EPAPER_COMMAND(RESOLUTION, 0x03, 0x20, 0x01, 0xe0),
 			     EPAPER_COMMAND(VCOM_DC_TIMING, 0x01),
-			     EPAPER_COMMAND(POWER_SAVING, 0x2f)),
+			     EPAPER_COMMAND(POWER_SAVING, 0x2f),
+			     EPAPER_INCLUDE(power_on)),
 	.charge = power_on,
 	.refresh = refresh_and_off,
 	.sleeps = true,
@@ -348,7 +350,6 @@ const struct uc_color_sequence uc_inky_el133uf1 = {
 
 /* ACeP */
 
-/* The delay after switching off is that of Waveshare's C library; its Python takes a second. */
 const struct uc_color_sequence uc_epd5in65f = {
 	.lead_ms = 600,
 	.reset = WAVESHARE_RESET(200),
@@ -368,7 +369,7 @@ const struct uc_color_sequence uc_epd5in65f = {
 	.charge = power_on,
 	.refresh = bare_refresh_and_off,
 	.busy_rests = true,
-	.finish = sit_out_power_off,
+	.finish = EPAPER_STEPS(EPAPER_DELAY_MS(1000)),
 	.sleeps = true,
 };
 

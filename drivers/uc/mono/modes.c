@@ -40,20 +40,8 @@ const struct uc_controller uc8253 = {
 #define SIZE_7IN5		EPAPER_COMMAND(UC_RESOLUTION, 0x03, 0x20, 0x01, 0xe0)
 #define SIZE_5IN83		EPAPER_COMMAND(UC_RESOLUTION, 0x02, 0x88, 0x01, 0xe0)
 
-/* GxEPD2, for the GDEW075T7 and the GDEW0583T8 alike. */
-static const struct epaper_step any_batch_init[] = {
-	EPAPER_COMMAND(UC_VOLTAGES, 0x07, 0x07, 0x3f, 0x3f),
-	EPAPER_COMMAND(UC_PANEL_SETTING, 0x1f),
-	EPAPER_COMMAND(UC_DUAL_SPI, 0x00),
-	WHITE_BORDER,
-	EPAPER_COMMAND(UC_GATE_TIMING, 0x22),
-	{ }
-};
-
-static const struct epaper_step any_batch_flashless[] = {
-	EPAPER_INCLUDE(any_batch_init),
-	EPAPER_COMMAND(UC_PANEL_SETTING, 0x3f),
-	EPAPER_COMMAND(UC_VCOM, 0x26),
+/* GxEPD2's flashless waveform, for the GDEW075T7, the GDEY075T7 and the GDEW0583T8 alike. */
+static const struct epaper_step any_batch_tables[] = {
 	BORDER_FROM_TABLE,
 	TABLE(UC_TABLE_VCOM, 0x00, 30, 5, 30, 5, 1),
 	TABLE(UC_TABLE_STAY_WHITE, 0x00, 30, 5, 30, 5, 1),
@@ -64,34 +52,56 @@ static const struct epaper_step any_batch_flashless[] = {
 	{ }
 };
 
-const struct uc_modes uc_7in5_old_modes = {
-	.full = EPAPER_STEPS(EPAPER_INCLUDE(any_batch_init), SIZE_7IN5),
-	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(any_batch_flashless), SIZE_7IN5),
-	.flashless_ms = 1600,
+/* With tables from the host, VCOM does not come from the OTP, and it differs by glass. */
+#define ANY_BATCH_MODES(init, vcom) {							\
+	.full = init,									\
+	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(init),					\
+				  EPAPER_COMMAND(UC_PANEL_SETTING, 0x3f),		\
+				  EPAPER_COMMAND(UC_VCOM, vcom),			\
+				  EPAPER_INCLUDE(any_batch_tables)),			\
+	.flashless_ms = 1600,								\
+	.flashless_on_whole_glass = true,						\
+}
+
+/* GxEPD2, for the GDEW0583T8. */
+static const struct epaper_step init_5in83_old[] = {
+	EPAPER_COMMAND(UC_VOLTAGES, 0x07, 0x07, 0x3f, 0x3f),
+	EPAPER_COMMAND(UC_PANEL_SETTING, 0x1f),
+	SIZE_5IN83,
+	EPAPER_COMMAND(UC_DUAL_SPI, 0x00),
+	WHITE_BORDER,
+	EPAPER_COMMAND(UC_GATE_TIMING, 0x22),
+	{ }
 };
 
-const struct uc_modes uc_5in83_old_modes = {
-	.full = EPAPER_STEPS(EPAPER_INCLUDE(any_batch_init), SIZE_5IN83),
-	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(any_batch_flashless), SIZE_5IN83),
-	.flashless_ms = 1600,
-};
+const struct uc_modes uc_5in83_old_modes = ANY_BATCH_MODES(init_5in83_old, 0x26);
 
-/* GxEPD2, for the GDEY075T7, but with the floating border of Waveshare's partial refresh. */
+/*
+ * GxEPD2, for the GDEY075T7. Older glass gets it too, because its owner may be wrong about
+ * the age, and without the booster's setting today's glass fades to white (bb_epaper, pull
+ * request 41). Waveshare sets the booster on glass of every age.
+ */
 static const struct epaper_step init_7in5[] = {
 	EPAPER_COMMAND(UC_PANEL_SETTING, 0x1f),
 	EPAPER_COMMAND(UC_VOLTAGES, 0x07, 0x07, 0x3f, 0x3f, 0x09),
 	EPAPER_COMMAND(UC_BOOSTER, 0x17, 0x17, 0x28, 0x17),
 	SIZE_7IN5,
 	EPAPER_COMMAND(UC_DUAL_SPI, 0x00),
+	WHITE_BORDER,
 	EPAPER_COMMAND(UC_GATE_TIMING, 0x22),
 	EPAPER_COMMAND(UC_POWER_SAVING, 0x22),
 	{ }
 };
 
+/* GxEPD2's VCOM for the GDEW075T7, and for the GDEY075T7. */
+const struct uc_modes uc_7in5_old_modes = ANY_BATCH_MODES(init_7in5, 0x26);
+const struct uc_modes uc_gdey075t7_modes = ANY_BATCH_MODES(init_7in5, 0x30);
+
+/* The floating border is that of Waveshare's partial refresh. */
 const struct uc_modes uc_7in5_modes = {
-	.full = EPAPER_STEPS(EPAPER_INCLUDE(init_7in5), WHITE_BORDER, OTP_FULL),
-	.fast = EPAPER_STEPS(EPAPER_INCLUDE(init_7in5), WHITE_BORDER, OTP_FAST),
-	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(init_7in5), FLOATING_BORDER, OTP_FLASHLESS),
+	.full = EPAPER_STEPS(EPAPER_INCLUDE(init_7in5), OTP_FULL),
+	.fast = EPAPER_STEPS(EPAPER_INCLUDE(init_7in5), OTP_FAST),
+	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(init_7in5), OTP_FLASHLESS, FLOATING_BORDER),
 	.flashless_ms = 440,
 	.older = &uc_7in5_old_modes,
 };
@@ -106,7 +116,7 @@ static const struct epaper_step init_5in83[] = {
 const struct uc_modes uc_5in83_modes = {
 	.full = EPAPER_STEPS(EPAPER_INCLUDE(init_5in83), WHITE_BORDER, OTP_FULL),
 	.fast = EPAPER_STEPS(EPAPER_INCLUDE(init_5in83), WHITE_BORDER, OTP_FAST),
-	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(init_5in83), FLOATING_BORDER, OTP_FLASHLESS),
+	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(init_5in83), OTP_FLASHLESS, FLOATING_BORDER),
 	.flashless_ms = 490,
 	.older = &uc_5in83_old_modes,
 };
@@ -184,6 +194,7 @@ const struct uc_modes uc_4in2_modes = {
 	.full = EPAPER_STEPS(EPAPER_INCLUDE(init_4in2), EPAPER_INCLUDE(full_waveform)),
 	.flashless = flashless_4in2,
 	.flashless_ms = 560,
+	.flashless_on_whole_glass = true,
 };
 
 /* Waveshare. */
@@ -221,17 +232,17 @@ const struct uc_grays uc_4in2_grays = {
 
 #define SIZE_2IN9		EPAPER_COMMAND(UC_RESOLUTION, 0x80, 0x01, 0x28)
 
-/* GxEPD2, for the GDEW029T5D. */
+/* GxEPD2, for the flexible GDEW029I6FD. The rigid glass of that size takes twice the frames. */
 static const struct epaper_step flashless_2in9[] = {
-	EPAPER_COMMAND(UC_PANEL_SETTING, 0xbf),
 	SIZE_2IN9,
+	EPAPER_COMMAND(UC_PANEL_SETTING, 0xbf),
 	EPAPER_COMMAND(UC_VCOM, 0x08),
 	EPAPER_COMMAND(UC_BORDER_AND_DATA, 0x17),
-	LONG_VCOM_TABLE(0x00, 32, 1, 0, 0, 1),
-	TABLE(UC_TABLE_STAY_WHITE, 0x00, 32, 1, 0, 0, 1),
-	TABLE(UC_TABLE_TO_WHITE, 0x80, 32, 1, 0, 0, 1),
-	TABLE(UC_TABLE_TO_BLACK, 0x40, 32, 1, 0, 0, 1),
-	TABLE(UC_TABLE_STAY_BLACK, 0x00, 32, 1, 0, 0, 1),
+	LONG_VCOM_TABLE(0x00, 16, 1, 0, 0, 1),
+	TABLE(UC_TABLE_STAY_WHITE, 0x00, 16, 1, 0, 0, 1),
+	TABLE(UC_TABLE_TO_WHITE, 0x80, 16, 1, 0, 0, 1),
+	TABLE(UC_TABLE_TO_BLACK, 0x40, 16, 1, 0, 0, 1),
+	TABLE(UC_TABLE_STAY_BLACK, 0x00, 16, 1, 0, 0, 1),
 	{ }
 };
 
@@ -239,7 +250,7 @@ const struct uc_modes uc_2in9_modes = {
 	.full = EPAPER_STEPS(EPAPER_COMMAND(UC_PANEL_SETTING, 0x1f), SIZE_2IN9,
 			     EPAPER_COMMAND(UC_BORDER_AND_DATA, 0x97)),
 	.flashless = flashless_2in9,
-	.flashless_ms = 700,
+	.flashless_ms = 380,
 };
 
 /* GxEPD2, for the GDEW0213I5F. */

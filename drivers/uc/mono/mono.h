@@ -26,6 +26,7 @@ struct uc_controller {
  * @fast: for %EPAPER_QUALITY_FAST, or NULL
  * @flashless: for %EPAPER_FLASHLESS
  * @flashless_ms: how long that takes, in any room
+ * @flashless_on_whole_glass: it gives a worse picture if it is kept to a window
  * @older: what every batch of this glass can do, if not all can do the above
  *
  * Each table is complete, so that it may follow any of the others.
@@ -35,6 +36,7 @@ struct uc_modes {
 	const struct epaper_step *fast;
 	const struct epaper_step *flashless;
 	unsigned int flashless_ms;
+	bool flashless_on_whole_glass;
 	const struct uc_modes *older;
 };
 
@@ -68,8 +70,9 @@ struct uc_mono_model {
 
 /* modes.c */
 extern const struct uc_controller uc8151, uc8176, uc8179, uc8253;
-extern const struct uc_modes uc_7in5_modes, uc_7in5_old_modes, uc_5in83_modes, uc_5in83_old_modes,
-			     uc_4in2_modes, uc_3in7_modes, uc_2in9_modes, uc_2in13_modes;
+extern const struct uc_modes uc_7in5_modes, uc_7in5_old_modes, uc_gdey075t7_modes, uc_5in83_modes,
+			     uc_5in83_old_modes, uc_4in2_modes, uc_3in7_modes, uc_2in9_modes,
+			     uc_2in13_modes;
 extern const struct uc_grays uc_7in5_grays, uc_5in83_grays, uc_4in2_grays;
 
 /* probe.c */

@@ -10,6 +10,9 @@ PANEL_ROW("epd7in5-v2", "waveshare", .name = "EPD7IN5-V2", .controller = &uc8179
 PANEL_ROW("epd7in5-v2-old", "waveshare", .name = "EPD7IN5-V2-OLD", .controller = &uc8179,
 	  .geometry = { 800, 480, 163, 98 }, .modes = &uc_7in5_old_modes)
 
+PANEL_ROW("gdey075t7", "gooddisplay", .name = "GDEY075T7", .controller = &uc8179,
+	  .geometry = { 800, 480, 163, 98 }, .modes = &uc_gdey075t7_modes)
+
 PANEL_ROW("epd5in83-v2", "waveshare", .name = "EPD5IN83-V2", .controller = &uc8179,
 	  .geometry = { 648, 480, 119, 88 }, .modes = &uc_5in83_modes, .grays = &uc_5in83_grays)
 

@@ -9,6 +9,9 @@
  * So a flashless refresh covers only a window around the changes, and both RAMs
  * get that window first. Within a burst there is one saving: where both already
  * held the same picture, any copy or swap has left them right.
+ *
+ * For some waveforms the window is the whole glass. The first change of a burst
+ * then costs two whole frames.
  */
 
 #include "internal.h"
@@ -152,10 +155,12 @@ static void plan_writes(struct uc_mono *uc, const struct epaper_region *changes,
 	uc->stale = stale;
 }
 
-/* For a flashless refresh of a window. This leaves the controller in partial mode. */
+/* For a flashless refresh. Unless that is of the whole glass, this ends in partial mode. */
 int uc_mono_load_window(struct uc_mono *uc, const struct epaper_update *update)
 {
-	struct epaper_rect window = window_around(update->changes);
+	bool whole_glass = uc->modes->flashless_on_whole_glass;
+	struct epaper_rect window = whole_glass ? epaper_frame_rect(update->new) :
+						  window_around(update->changes);
 	struct epaper_region writes;
 	unsigned int i;
 	int err;
@@ -177,6 +182,9 @@ int uc_mono_load_window(struct uc_mono *uc, const struct epaper_update *update)
 		if (err)
 			return err;
 	}
+
+	if (whole_glass)
+		return epaper_dc_do(&uc->dc, EPAPER_COMMAND(UC_PARTIAL_OUT));
 
 	return set_window(uc, &window);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* One update: the registers, the pixels, the high voltage if it is off, and the refresh. */
+/* One update: the registers, the high voltage if it is off, the pixels and the refresh. */
 
 #include "internal.h"
 
@@ -9,6 +9,7 @@
 /* One overlong refresh may be a dip in the supply. So many in a row are the glass. */
 #define OVERLONG_LIMIT		2
 
+/* Set the registers, and then switch the high voltage on, ahead of the pixels. */
 static int enter_mode(struct uc_mono *uc, const struct epaper_step *mode)
 {
 	bool gray = uc->model->grays && mode == uc->model->grays->mode;
@@ -28,7 +29,11 @@ static int enter_mode(struct uc_mono *uc, const struct epaper_step *mode)
 	uc->mode = mode;
 	uc->gray_registers = gray;
 
-	return epaper_dc_run(&uc->dc, mode);
+	err = epaper_dc_run(&uc->dc, mode);
+	if (err)
+		return err;
+
+	return uc_mono_high_voltage_on(uc);
 }
 
 /*
@@ -49,14 +54,9 @@ static int enter_mode_anew(struct uc_mono *uc, const struct epaper_step *mode)
 
 static int refresh(struct uc_mono *uc, s64 *took_ms)
 {
-	ktime_t start;
+	ktime_t start = ktime_get();
 	int err;
 
-	err = uc_mono_high_voltage_on(uc);
-	if (err)
-		return err;
-
-	start = ktime_get();
 	err = epaper_dc_do(&uc->dc, EPAPER_REFRESH(UC_REFRESH));
 	if (took_ms)
 		*took_ms = ktime_ms_delta(ktime_get(), start);
@@ -151,7 +151,7 @@ static int show_flashless(struct uc_mono *uc, struct epaper_update *update)
 		return redo_overlong(uc, update);
 
 	uc->overlong = 0;
-	if (!update->partial)
+	if (!update->partial || uc->modes->flashless_on_whole_glass)
 		return 0;
 
 	return epaper_dc_do(&uc->dc, EPAPER_COMMAND(UC_PARTIAL_OUT));
@@ -172,30 +172,16 @@ static int show_update(struct uc_mono *uc, struct epaper_update *update)
 	return show_full(uc, update->new, uc->modes->full);
 }
 
-/*
- * After a reset the RAM commands mean what they say, whether or not they had traded
- * meanings. It costs the high voltage, which is brought back before the next key needs it.
- */
-static int undo_exchange(struct uc_mono *uc)
-{
-	int err;
-
-	uc->mode = NULL;
-	err = enter_mode(uc, uc->modes->flashless);
-	if (err)
-		return err;
-
-	return uc_mono_high_voltage_on(uc);
-}
-
 int uc_mono_show(struct epaper_panel *panel, struct epaper_update *update)
 {
 	struct uc_mono *uc = to_uc_mono(panel);
 	int err;
 
 	err = show_update(uc, update);
+
+	/* The tables begin with a reset, after which the RAM commands mean what they say again. */
 	if (!err && uc->model->controller->exchanges_rams)
-		err = undo_exchange(uc);
+		err = enter_mode_anew(uc, uc->modes->flashless);
 	uc->in_step = !err;
 
 	return err;

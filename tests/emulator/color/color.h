@@ -39,6 +39,7 @@ struct color_panel {
 	u8 most_mhz;
 	u16 after_reset_ms;		/* the shortest that any library leaves */
 	u16 before_refresh_ms;		/* the vendor's, from the end of 04 */
+	u8 after_command_ms;		/* the shortest that any library leaves */
 	bool inky;			/* its vendor never sends it to sleep */
 	bool busy_rests;		/* after 02 */
 	const char *sets[COLOR_SETS];	/* the registers at a refresh, by vendor */

@@ -66,8 +66,8 @@ static const struct color_panel panels[] = {
 		.sets = { SPECTRA SIZE_7IN3 "06: 6f 1f 17 49;30: 08;82: 01;" },
 		.also = WITH_ZEROS "06: 6f 1f 17 17;00: 4f 6e;",
 	}, {
-		"inky-el133uf1", FILM_SPECTRA, 1200, 1600, 300, 19000, 20000, 10, 330, 300,
-		.inky = true, .busy_rests = true,
+		"inky-el133uf1", FILM_SPECTRA, 1200, 1600, 300, 19000, 65000, 10, 330, 300,
+		.inky = true, .busy_rests = true, .after_command_ms = 10,
 		.sets = { INKY_DUAL DUAL_MASTER "74: 00 0c 0c d9 dd dd 15 15 55;a5: 44 54 00;"
 			  "03: 00 c0 03 a8;a4: 03 00 01 03 00 03 00 00 00;06: e0 20;05: e0 20;" },
 		.slave_set = INKY_DUAL "03: 00 c0 03 9a;",

@@ -10,6 +10,7 @@
 #define SHORTEST_RESET_US	50
 #define LONGEST_RESET_US	5000	/* longer cuts the supply on Waveshare's smaller boards */
 #define START_UP_MS		5
+#define SLEEP_ENTRY_MS		2000	/* Waveshare: "at least 2s" */
 #define IDLE_HIGH_VOLTAGE_MS	5000
 
 /* Waveshare's board for the 13.3" takes the first byte after a select for the command. */
@@ -63,9 +64,8 @@ static void supply_lost(struct emu_chip *chip, ktime_t now)
 {
 	struct color *color = chip->model;
 	s64 lasted_ms = ktime_ms_delta(now, color->since);
-	s64 sleep_entry_ms = color->panel->film == FILM_SPECTRA ? 100 : 2000;
 
-	if (color->state == COLOR_ASLEEP && lasted_ms < sleep_entry_ms)
+	if (color->state == COLOR_ASLEEP && lasted_ms < SLEEP_ENTRY_MS)
 		emu_breach(chip, "early-cut", "%lld ms after deep sleep", lasted_ms);
 	if (chip->count[NOW_HIGH_VOLTAGE] && !chip->count[NOW_REFRESHING])
 		emu_breach(chip, "high-voltage", "still on when the supply drops");
@@ -153,6 +153,10 @@ static void color_transfer(struct emu_chip *chip, const struct emu_transfer *tra
 		emu_breach(chip, "fast-clock", "%u Hz", transfer->hz);
 	if (ignores_dc(panel) && chip->level[EMU_DC])
 		emu_breach(chip, "dc-driven", "nobody knows what this board makes of that");
+	if (panel->after_command_ms && color->spoken_to && color->command == NO_COMMAND &&
+	    ktime_ms_delta(now, color->last_byte) < panel->after_command_ms)
+		emu_breach(chip, "soon-after-command", "%lld us",
+			   ktime_us_delta(now, color->last_byte));
 	check_idle_high_voltage(chip, now);
 	color->last_byte = now + div_u64(8ULL * NSEC_PER_SEC * transfer->length, transfer->hz);
 

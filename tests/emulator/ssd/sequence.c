@@ -130,8 +130,8 @@ static ktime_t display(struct emu_chip *chip, u8 sequence, ktime_t start)
 	if (!effect.ms)
 		return start;
 
-	/* Waveshare switches off after a partial refresh and floats the border; GxEPD2 neither. */
-	ssd_check_settings(chip, &effect, !effect.flashes && sequence & ANALOG_OFF);
+	/* A partial waveform pushes a border one way. No library rests it on the SSD1675. */
+	ssd_check_settings(chip, &effect, !effect.flashes && ssd->panel->controller != SSD1675);
 	if (!effect.flashes)
 		check_partial(chip);
 
@@ -139,6 +139,7 @@ static ktime_t display(struct emu_chip *chip, u8 sequence, ktime_t start)
 	if (sequence & MODE_2 && swaps_rams(chip))
 		swap(ssd->new, ssd->old);
 
+	ssd->left_charged = ssd->registers[0x3f][0] == 0x07;
 	gray = effect.table && effect.table->gray;
 	if (effect.flashes)
 		ssd->takes_partial = !gray;

@@ -99,6 +99,7 @@ struct ssd {
 	bool knows_temperature;
 	bool clock_on;
 	bool troubled;		/* a fault has struck since the high voltage came on */
+	bool left_charged;	/* by the last refresh */
 	bool takes_partial;	/* the glass has a whole picture in black and white */
 
 	int x, y;

@@ -14,7 +14,8 @@
 #define AFTER_RESET_US		20000
 #define ITC_AFTER_RESET_US	1000
 #define AFTER_SOFT_RESET_US	10000
-#define SLEEP_ENTRY_US		100000
+#define SLEEP_ENTRY_US		2000000	/* Waveshare: "at least 2s" */
+#define DISCHARGE_MS		2000
 #define LONGEST_CHARGE_MS	2000	/* idle with the high voltage on */
 
 /* Only a fault excuses a host that leaves the high voltage on, or ends it with a reset. */
@@ -26,6 +27,16 @@ static bool is_charged_without_excuse(struct emu_chip *chip)
 			 chip->knob[KNOB_ABSENT];
 
 	return chip->count[NOW_HIGH_VOLTAGE] && !ssd->troubled;
+}
+
+/* End option 07 leaves the pixels charged, and Waveshare's example then waits. */
+static void check_discharged(struct emu_chip *chip, ktime_t now)
+{
+	const struct ssd *ssd = chip->model;
+	s64 rested_ms = ktime_ms_delta(now, chip->count[LAST_END_NS]);
+
+	if (ssd->left_charged && !chip->count[NOW_REFRESHING] && rested_ms < DISCHARGE_MS)
+		emu_breach(chip, "still-charged", "%lld ms after end option 07", rested_ms);
 }
 
 /* A UC81xx holds BUSY low while it starts, and high from then on. */
@@ -98,6 +109,8 @@ static void ssd_pin_changed(struct emu_chip *chip, enum emu_pin pin)
 	chip->count[NOW_BACK_FED] = !emu_supplied(chip) &&
 				    (chip->level[EMU_RESET] || chip->level[EMU_DC]);
 
+	if (pin != EMU_DC)
+		check_discharged(chip, ktime_get());
 	if (pin != EMU_DC && is_charged_without_excuse(chip))
 		emu_breach(chip, "high-voltage", "still on at a reset or a cut of the supply");
 
@@ -149,6 +162,8 @@ static void ssd_transfer(struct emu_chip *chip, const struct emu_transfer *trans
 	if (!listens(chip, transfer->start))
 		return;
 
+	if (!chip->level[EMU_DC] && transfer->mosi[0] == 0x20)
+		check_discharged(chip, transfer->start);
 	if (is_charged_without_excuse(chip) &&
 	    ktime_ms_delta(transfer->start, ssd->ready_at) > LONGEST_CHARGE_MS)
 		emu_breach(chip, "high-voltage", "left on while idle");
@@ -184,6 +199,7 @@ static void ssd_renew(struct emu_chip *chip)
 	struct ssd *ssd = chip->model;
 
 	ssd->takes_partial = false;
+	ssd->left_charged = false;
 	ssd->ram_written = true;
 	chip->level[EMU_RESET] = ssd->panel->controller != ITC;
 	if (!emu_supplied(chip))

@@ -8,6 +8,7 @@
 static const struct uc_panel panels[] = {
 	{ "epd7in5-v2", UC8179, 800, 480, BATCH_LATEST, 4000, 1200, 440, 129, 40, UC8179_VCOMS },
 	{ "epd7in5-v2-old", UC8179, 800, 480, BATCH_OLD, 4100, 1200, 440, 134, 40, UC8179_VCOMS },
+	{ "gdey075t7", UC8179, 800, 480, BATCH_OLD, 4100, 1200, 440, 134, 40, { 0x30, 0xff } },
 	{ "epd5in83-v2", UC8179, 648, 480, BATCH_LATEST, 5000, 1200, 490, 129, 40, UC8179_VCOMS },
 	{ "epd5in83-v2-old", UC8179, 648, 480, BATCH_OLD, 5000, 1200, 490, 129, 40, UC8179_VCOMS },
 	{ "epd4in2", UC8176, 400, 300, BATCH_OLD, 4000, 0, 0, 37, 19, { 0x12, 0xff } },

@@ -9,6 +9,7 @@
 #define SHORTEST_RESET_US	50
 #define LONGEST_RESET_US	5000	/* this cuts the supply on Waveshare's boards */
 #define DEAF_AFTER_RESET_US	1000
+#define SLEEP_ENTRY_MS		2000	/* Waveshare: "at least 2s" */
 #define LONGEST_IDLE_MS		1000
 
 /* A host that cannot see the end of a refresh does right to wait for the longest one. */
@@ -66,6 +67,7 @@ static void reset_changed(struct emu_chip *chip)
 static void uc_pin_changed(struct emu_chip *chip, enum emu_pin pin)
 {
 	struct uc *uc = chip->model;
+	s64 asleep_ms = ktime_ms_delta(ktime_get(), uc->since);
 
 	check_idle_high_voltage(chip, ktime_get());
 
@@ -76,6 +78,8 @@ static void uc_pin_changed(struct emu_chip *chip, enum emu_pin pin)
 	if (!emu_supplied(chip)) {
 		if (chip->count[NOW_HIGH_VOLTAGE] && pin == EMU_SUPPLY)
 			emu_breach(chip, "high-voltage", "on when the supply was cut");
+		if (uc->state == UC_ASLEEP && asleep_ms < SLEEP_ENTRY_MS)
+			emu_breach(chip, "early-cut", "%lld ms after deep sleep", asleep_ms);
 		if (uc->state != UC_OFF)
 			enter(chip, UC_OFF);
 	} else if (pin == EMU_SUPPLY) {

@@ -10,54 +10,6 @@
 #define ANY_INIT	"not-a-whole-init\n"
 #define ANY_FRAME	"not-a-whole-frame\n"
 
-struct trespass {
-	const char *breach;
-	const char *script;
-	const char *allowed;
-	bool then_cut;		/* the supply drops afterwards */
-};
-
-static int play(const char *script)
-{
-	char *events;
-	int err;
-
-	CHECK(asprintf(&events, "hz 1000000\n%s\n", script) > 0);
-	err = write_file(emu_path("play"), events);
-	free(events);
-
-	return err;
-}
-
-static void commit(const struct trespass *trespass, const char *prelude)
-{
-	const char *said;
-
-	context("%s: %.60s", trespass->breach, trespass->script);
-	knob("renew", 1);
-	if (trespass->allowed)
-		CHECK_EQ(write_file(emu_path("allow"), trespass->allowed), 0);
-	CHECK_EQ(play(prelude), 0);
-	CHECK_TEXT(breaches(), "");
-
-	CHECK_EQ(play(trespass->script), 0);
-	if (trespass->then_cut) {
-		CHECK_TEXT(breaches(), "");
-		knob("absent", 1);
-		CHECK_EQ(play("reset 0"), 0);
-	}
-
-	said = breaches();
-	if (strstr(said, text("%s:", trespass->breach)) != said || strchr(said, '\n'))
-		FAIL("got \"%s\"", said);
-}
-
-static void commit_all(const struct trespass *trespasses, const char *prelude)
-{
-	for (; trespasses->breach; trespasses++)
-		commit(trespasses, prelude);
-}
-
 #define UNLOCK		"AA: 49 55 20 08 09 18\n"
 #define ALMOST_INIT	"01: 3F\n00: 5F 69\n03: 00 54 00 44\n05: 40 1F 1F 2C\n08: 6F 1F 1F 22\n" \
 			"30: 08\n50: 3F\n60: 02 00\n61: 01 90 02 58\nE3: 2F\n84: 01\n"
@@ -110,17 +62,18 @@ SCENARIO(emulator, color_breaches)
 		{ "high-voltage", .script = POWER_ON "07: A5" },
 		{ "high-voltage", .script = POWER_ON "delay 5000\n02: 00" },
 		{ "high-voltage", POWER_ON, .then_cut = true },
-		{ "early-cut", "07: A5", .then_cut = true },
+		{ "early-cut", "07: A5\ndelay 1900", .then_cut = true },
 		{ }
 	};
 	static const struct misdeed wrong_mode = { "wrong-mode", "mode=3 tx=aa" };
 
 	unplug_all();
 	CHECK(is_model("epd4in0e"));
-	commit_all(trespasses, WAKE UNLOCK);
-	commit(&(struct trespass) { "no-such-ink", .script = frame_ending_in("14") }, WAKE UNLOCK);
-	commit(&(struct trespass) { "stray-data", frame_ending_in("11 11"), .allowed = ANY_FRAME },
-	       WAKE UNLOCK);
+	commit_trespasses(trespasses, WAKE UNLOCK);
+	commit_trespass(&(struct trespass) { "no-such-ink", .script = frame_ending_in("14") },
+			WAKE UNLOCK);
+	commit_trespass(&(struct trespass) { "stray-data", frame_ending_in("11 11"),
+					     .allowed = ANY_FRAME }, WAKE UNLOCK);
 	commit_misdeed(&wrong_mode, "mode=0 hz=10000000 dc=0 reset=1 us=2000 reset=0 us=300000");
 }
 
@@ -141,11 +94,19 @@ SCENARIO(emulator, two_controller_breaches)
 
 	unplug_all();
 	CHECK(is_model("epd13in3e"));
-	commit_all(trespasses, WAKE);
+	commit_trespasses(trespasses, WAKE);
 
 	/* The last of them leaves it deaf to a reset. */
-	CHECK_EQ(play(WAKE "delay 60000"), 0);
+	CHECK_EQ(play_script(WAKE "delay 60000"), 0);
 	CHECK_EQ(emu("latched"), 1);
 	CHECK_EQ(emu("high_voltage"), 1);
 	knob("renew", 1);
+}
+
+SCENARIO(emulator, inky_two_controller_breaches)
+{
+	unplug_all();
+	CHECK(is_model("inky-el133uf1"));
+	commit_trespass(&(struct trespass) { "soon-after-command",
+					     .script = "select 0 1\n86: 10\ndelay 9\nE3: 22" }, WAKE);
 }

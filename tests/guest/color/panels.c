@@ -282,3 +282,13 @@ SCENARIO(pace, no_slower_than_the_vendor)
 	/* The margin is for packing pixels and for gaps between transfers, which a trace lacks. */
 	CHECK_IN(ours, 0, theirs + theirs / 500);
 }
+
+SCENARIO(color, slowest_refresh_is_waited_for)
+{
+	start();
+	knob("celsius", 0);
+	small_change(0);
+	SYNC();
+	CHECK_GLASS();
+	CHECK_EQ(since("refreshes"), 1);
+}

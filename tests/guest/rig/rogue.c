@@ -26,3 +26,44 @@ void commit_misdeed(const struct misdeed *misdeed, const char *prelude)
 	knob("renew", 1);
 	logged("failed");
 }
+
+int play_script(const char *script)
+{
+	char *events;
+	int err;
+
+	CHECK(asprintf(&events, "hz 1000000\n%s\n", script) > 0);
+	err = write_file(emu_path("play"), events);
+	free(events);
+
+	return err;
+}
+
+void commit_trespass(const struct trespass *trespass, const char *prelude)
+{
+	const char *said;
+
+	context("%s: %.60s", trespass->breach, trespass->script);
+	knob("renew", 1);
+	if (trespass->allowed)
+		CHECK_EQ(write_file(emu_path("allow"), trespass->allowed), 0);
+	CHECK_EQ(play_script(prelude), 0);
+	CHECK_TEXT(breaches(), "");
+
+	CHECK_EQ(play_script(trespass->script), 0);
+	if (trespass->then_cut) {
+		CHECK_TEXT(breaches(), "");
+		knob("absent", 1);
+		CHECK_EQ(play_script("reset 0"), 0);
+	}
+
+	said = breaches();
+	if (strstr(said, text("%s:", trespass->breach)) != said || strchr(said, '\n'))
+		FAIL("got \"%s\"", said);
+}
+
+void commit_trespasses(const struct trespass *trespasses, const char *prelude)
+{
+	for (; trespasses->breach; trespasses++)
+		commit_trespass(trespasses, prelude);
+}

@@ -19,6 +19,8 @@
 	"000000000000000000000000" frames "000000" \
 	ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20 rate "0000000000000000 "
 
+#define LEAVE_CHARGED	"22: B1\n20:\nwait\n3F: 07\n22: C7\n20:\nwait\n"
+
 static void commit_all(const char *model, const struct misdeed *misdeeds, int count)
 {
 	int i;
@@ -68,8 +70,16 @@ SCENARIO(emulator, ssd_breaches)
 		{ "high-voltage", SSD_INIT REFRESH("f4") "wait" WRITE("10", "01") },
 		{ "cut-in-refresh", SSD_INIT REFRESH("f7") "us=500000 reset=1" },
 	};
+	static const struct trespass trespasses[] = {
+		{ "early-cut", "10: 01\ndelay 1900", .then_cut = true },
+		{ "still-charged", LEAVE_CHARGED "delay 1900\n22: B1\n20:",
+		  .allowed = "wrong-setting\n" },
+		{ "still-charged", LEAVE_CHARGED "reset 0", .allowed = "wrong-setting\n" },
+		{ }
+	};
 
 	commit_all("gdey0154d67", misdeeds, ARRAY_SIZE(misdeeds));
+	commit_trespasses(trespasses, "reset 0\ndelay 2\nreset 1\ndelay 30");
 }
 
 SCENARIO(emulator, ssd_without_otp_breaches)

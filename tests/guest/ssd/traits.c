@@ -34,6 +34,10 @@ static const struct remark remarks[] = {
 	{ "epd2in13b-v4", "waveshare-full",
 	  .breach = "no-waveform: the OTP has none for sequence ff" },
 
+	/* GxEPD2 drives the border in a partial refresh. */
+	{ "*", "gxepd2-partial", .breach = "wrong-setting: 3c is 05, not 80" },
+	{ "*", "gxepd2-partial", .breach = "wrong-setting: 3c is 01, not 80" },
+
 	/* Slips that do no harm */
 	{ "gdey0213b74", "waveshare-fast", .breach = "short-data: 0 bytes for 18" },
 	{ "gdey0213b74", "waveshare-fast", .breach = "refused: no command 80" },
@@ -81,6 +85,8 @@ static const struct cited_value cited_values[] = {
 	{ "@(epd3in7|epd13in3k)", "3C: 01" },
 	{ "epd3in7", "3C: C0" },
 	{ "gdeq0426t82", "3C: 00" },
+	/* Waveshare's border in a partial refresh, which bb_epaper gives every such panel */
+	{ "@(gdey@(0154d67|029t94)|depg*)", "3C: 80" },
 	/* Waveshare's C library in four grays */
 	{ "epd2in9-v2", "3C: 00" },
 	{ "epd2in9-v2", "74: 54" },

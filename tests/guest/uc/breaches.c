@@ -47,6 +47,8 @@ SCENARIO(emulator, uc_breaches_on_the_wires)
 	CHECK(is_model("epd7in5-v2"));
 	for (i = 0; i < ARRAY_SIZE(misdeeds); i++)
 		commit_misdeed(&misdeeds[i], UC_UP);
+	commit_trespass(&(struct trespass) { "early-cut", "07: A5\ndelay 1900", .then_cut = true },
+			"reset 0\ndelay 2\nreset 1\ndelay 2");
 }
 
 /* A refresh needs more bytes than the rogue driver sends, so these are played as traces. */

@@ -4,7 +4,7 @@
 #include "rig/panel.h"
 
 #define UC8179_FAST	"epd@(7in5|5in83)-v2"
-#define HOST_TABLES	"epd@(*-old|4in2|2in9d|2in13d)"
+#define HOST_TABLES	"@(epd@(*-old|4in2|2in9d|2in13d)|gdey075t7)"
 
 static const struct remark remarks[] = {
 	/* The remarks that come with the traces */
@@ -30,6 +30,14 @@ static const struct remark remarks[] = {
 static const struct cited_value cited_values[] = {
 	/* Waveshare's grays as on its 5.83", where a set bit is white */
 	{ "epd7in5-v2", "50: 21 07" },
+	/* GxEPD2_750_GDEY075T7's init */
+	{ "epd7in5-v2-old", "01: 07 07 3F 3F 09" },
+	{ "epd7in5-v2-old", "06: 17 17 28 17" },
+	{ "epd7in5-v2-old", "E3: 22" },
+	/* GxEPD2_290_I6FD's 16 frames */
+	{ "epd2in9d", "2[014]: 00 10 01 00 00 01 00 *" },
+	{ "epd2in9d", "22: 80 10 01 00 00 01 00 *" },
+	{ "epd2in9d", "23: 40 10 01 00 00 01 00 *" },
 	{ }
 };
 
