@@ -102,7 +102,7 @@ def number(value):
 
 def switch_fragments(overlay, switches, value):
     for sign, fragment in re.findall(r"(\D)(\d+)", switches):
-        active = {"+": True, "-": False, "!": not number(value)}[sign]
+        active = {"+": True, "-": False, "=": number(value), "!": not number(value)}[sign]
         node = overlay.find(f"fragment@{fragment}").children[0]
         node.name = "__overlay__" if active else "__dormant__"
 
@@ -141,19 +141,28 @@ def apply_parameter(overlay, parameter):
             switch_fragments(overlay, target, value or "true")
 
 
+def active_fragments(overlay):
+    return [fragment for fragment in overlay.children
+            if fragment.name.startswith("fragment@") and fragment.find("__overlay__")]
+
+
 def merge(base_path, overlay_path, parameters):
     base, overlay = load(base_path), load(overlay_path)
     link(base, overlay)
     for parameter in parameters:
         apply_parameter(overlay, parameter)
 
-    for fragment in overlay.children:
-        content = fragment.find("__overlay__")
-        if not fragment.name.startswith("fragment@") or not content:
-            continue
+    # Fragments that change the overlay itself come first, and may change a dormant one.
+    own_nodes = overlay.by_phandle()
+    for fragment in active_fragments(overlay):
+        if target := own_nodes.get(cell(fragment.properties.get("target", bytes(4)))):
+            target.absorb(fragment.find("__overlay__"))
+            overlay.children.remove(fragment)
+
+    for fragment in active_fragments(overlay):
         if "target" in fragment.properties:
             target = base.by_phandle()[cell(fragment.properties["target"])]
         else:
             target = base.find(string(fragment.properties["target-path"]))
-        target.absorb(content)
+        target.absorb(fragment.find("__overlay__"))
     return base

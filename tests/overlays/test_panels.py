@@ -6,6 +6,7 @@ with that program's.
 """
 
 import os
+import shutil
 import struct
 import subprocess
 import unittest
@@ -87,6 +88,7 @@ def read_catalog():
 
 
 PANELS = read_catalog()
+PANEL_OF_BOARD = {panel.board: panel.name for panel in PANELS.values()}
 
 
 def expected(name, changes=None):
@@ -133,6 +135,20 @@ class Tree:
         properties = self.bus.find(f"display@{cs}").properties
         return {name: self.get(f"display@{cs}", name) for name in properties if name != "phandle"}
 
+    def select_pins(self, name):
+        values, pins = cells(self.bus.properties.get(name, b"")), []
+        while values:
+            entry = 3 if values[0] else 1
+            pins.append(values[1] if values[0] else None)
+            assert values[:entry] in ([0], [*cells(self.gpio.properties["phandle"]), pins[-1], LOW])
+            del values[:entry]
+        return pins
+
+    def chip_selects(self):
+        """The GPIO or None for each, as Linux finds them. host-tests asks a real kernel too."""
+        usual, spare = self.select_pins("cs-gpios"), self.select_pins("cs-gpio")
+        return [pin or dict(enumerate(spare)).get(cs) for cs, pin in enumerate(usual or spare)]
+
     def regulators(self):
         return sorted(node.name for node in self.root.children if "regulator-epaper" in node.name)
 
@@ -144,10 +160,10 @@ def flatten(root):
 
 
 class RaspberryPiOs(unittest.TestCase):
-    def merge(self, *parameters):
-        root = dtmerge.merge(RPI, DTBS / "epaper.dtbo", parameters)
+    def merge(self, *parameters, base=RPI):
+        root = dtmerge.merge(base, DTBS / "epaper.dtbo", parameters)
         if "DTMERGE" in os.environ:
-            subprocess.run([os.environ["DTMERGE"], RPI, WORK / "real.dtb", DTBS / "epaper.dtbo",
+            subprocess.run([os.environ["DTMERGE"], base, WORK / "real.dtb", DTBS / "epaper.dtbo",
                             *parameters], check=True)
             self.assertEqual(flatten(root), flatten(dtmerge.load(WORK / "real.dtb")))
         return Tree(root)
@@ -173,7 +189,7 @@ class RaspberryPiOs(unittest.TestCase):
         self.check(["epd4in2_V2"], expected("gdey042t81"))
 
     def test_lines_and_clock_on_every_board_in_either_order(self):
-        for board, name in {panel.board: panel.name for panel in PANELS.values()}.items():
+        for board, name in PANEL_OF_BOARD.items():
             for parameter, (key, value) in CHANGES.items():
                 changes = {key: [value, *BOARDS[board][key][1:]]} if key in BOARDS[board] else {}
                 self.check([name, parameter], expected(name, changes))
@@ -194,10 +210,50 @@ class RaspberryPiOs(unittest.TestCase):
         self.assertEqual(tree.regulators(), ["regulator-epaper1-vdd", "regulator-epaper1-vin"])
 
     def test_chip_selects_stay_gpios(self):
-        for board, name in {panel.board: panel.name for panel in PANELS.values()}.items():
+        for board, name in PANEL_OF_BOARD.items():
             tree, moved = self.merge(name), MOVED_CHIP_SELECTS.get(board)
             self.assertEqual(tree.get("", "cs-gpios"), [moved, LOW] if moved else [8, LOW, 7, LOW])
             self.assertEqual(tree.get("spidev@1", "status"), "disabled" if moved else "okay")
+
+    def beside_spi0_overlay(self, pins, *parameters):
+        """Both orders of our line and that of spi0-0cs, -1cs or -2cs, which set cs-gpios."""
+        later, base = self.merge(*parameters), WORK / "selects.dtb"
+        gpio = dtmerge.cell(later.gpio.properties["phandle"])
+        values = [value for pin in pins for value in (gpio, pin, LOW)]
+        later.bus.properties["cs-gpios"] = struct.pack(f">{len(values)}I", *values)
+
+        shutil.copy(RPI, base)
+        bus = dtmerge.string(later.root.find("__symbols__").properties["spi0"])
+        subprocess.run(["fdtput", base, bus, "cs-gpios", *map(str, values)], check=True)
+        return self.merge(*parameters, base=base), later
+
+    def test_emptied_chip_select_comes_back(self):
+        for board, name in PANEL_OF_BOARD.items():
+            if "select-gpios" in BOARDS[board]:
+                continue
+            for parameters, pins in ([], [8]), (["cs=0"], [8]), (["cs=1"], [8, 7]):
+                for tree in self.beside_spi0_overlay([], name, *parameters):
+                    self.assertEqual(tree.chip_selects(), pins, [name, *parameters])
+
+    def test_moved_chip_selects_stay(self):
+        for pins, cs in ([21], 0), ([8, 21], 0), ([20, 21], 1):
+            for tree in self.beside_spi0_overlay(pins, "inky-e673", f"cs={cs}"):
+                self.assertEqual(tree.chip_selects(), pins)
+
+    def test_panel_with_its_own_selects_takes_no_emptied_one(self):
+        for name in "epd13in3e", "inky-el133uf1":
+            for cs in 0, 1:
+                for tree in self.beside_spi0_overlay([], name, f"cs={cs}"):
+                    self.assertFalse({7, 8} & set(tree.chip_selects()), [name, cs])
+
+    def test_chip_select_that_the_board_moves_follows_cs(self):
+        for parameters in ["epd13in3e", "cs=1"], ["cs=1", "epd13in3e"]:
+            tree = self.merge(*parameters)
+            self.assertEqual(tree.panel(1), expected("epd13in3e", {"reg": [1]}))
+            self.assertEqual(tree.chip_selects(), [None, 26])
+            # A device with no GPIO would make the Pi's driver take one of the panel's selects.
+            self.assertEqual([tree.get(f"spidev@{cs}", "status") for cs in (0, 1)],
+                             ["disabled", "disabled"])
 
     def test_every_parameter_is_tested_and_in_the_manual(self):
         names = {name for panel in PANELS.values() for name in (panel.name, *panel.aliases)}

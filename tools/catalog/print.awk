@@ -65,6 +65,7 @@ function print_defines(p,    b, i, count, words, pair)
 # dts/raspberrypi-os/epaper.dtso has the fragments below 10.
 function lines_fragment(b) { return 10 * b }
 function bus_fragment(b) { return 10 * b + 1 }
+function second_select_fragment(b) { return 10 * b + 2 }
 
 function print_line(b, line, flags)
 {
@@ -78,15 +79,34 @@ function print_fragment_head(number, target, node)
 	       target, node
 }
 
-function print_board_fragments(b)
+# A panel with selects of its own has no use for the spare ones in cs-gpio.
+function print_bus_fragment(b,    cs)
 {
+	print_fragment_head(bus_fragment(b), "spi0", label[b] "_bus: __dormant__")
+	print "\t\tcs-gpio;"
 	if ((b, "cs") in pin) {
-		print_fragment_head(bus_fragment(b), "spi0", "__dormant__")
 		print_line(b, "cs", "GPIO_ACTIVE_LOW")
 		print "\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;"
-		print "\t\tspidev@1 { reg = <1>; status = \"disabled\"; };"
-		print "\t};\n};"
+		for (cs = 0; cs <= 1; cs++)
+			print "\t\tspidev@" cs " { reg = <" cs ">; status = \"disabled\"; };"
 	}
+	print "\t};\n};"
+}
+
+# For cs=1. It changes the board's bus fragment, and so has no effect on another board.
+function print_second_select_fragment(b)
+{
+	print_fragment_head(second_select_fragment(b), label[b] "_bus", "__dormant__")
+	print "\t\tcs-gpios = <0>, <&gpio " pin[b, "cs"] " GPIO_ACTIVE_LOW>;"
+	print "\t};\n};"
+}
+
+function print_board_fragments(b)
+{
+	if ((b, "select0") in pin)
+		print_bus_fragment(b)
+	if ((b, "cs") in pin)
+		print_second_select_fragment(b)
 
 	print_fragment_head(lines_fragment(b), "panel",
 			    label[b] ": " (b == 1 ? "__overlay__" : "__dormant__"))
@@ -108,7 +128,7 @@ function board_targets(b,    switches, targets)
 		return ""
 
 	switches = "-" lines_fragment(1) "+" lines_fragment(b)
-	if ((b, "cs") in pin)
+	if ((b, "select0") in pin)
 		switches = switches "+" bus_fragment(b)
 	if (!((b, "pwr") in pin))
 		switches = switches "-2-3"
@@ -138,8 +158,18 @@ function print_board_parameter(parameter, line, cell,    b, targets)
 	print "\t" parameter " = " substr(targets, 3) ";"
 }
 
+function print_moved_select_targets(    b, targets)
+{
+	for (b = 1; b <= boards; b++)
+		if ((b, "cs") in pin)
+			targets = targets " <0>, \"=" second_select_fragment(b) "\","
+
+	print "#define MOVED_SELECT_TARGETS" targets
+}
+
 function print_overlay(    b, p)
 {
+	print_moved_select_targets()
 	for (b = 1; b <= boards; b++)
 		print_board_fragments(b)
 
