@@ -24,6 +24,10 @@ class Models(Case):
             ("Waveshare 2.13inch e-Paper HAT (B)", "epd2in13b-v4"), ("448x600 inky", "inky-uc8159"),
             ("4.26inch e-Paper HAT+ for Raspberry Pi", "gdeq0426t82"),
             ("weact 4.2", "gdey042t81"), ("spectra 13.3", "epd13in3e inky-el133uf1"),
+            ("photopainter", "epd7in3e-photopainter"),
+            ("RPi Zero PhotoPainter", "epd7in3e-photopainter"),
+            ('Adafruit 2.13" Monochrome E-Ink Bonnet for Raspberry Pi', "gdey0213b74-bonnet"),
+            ("10.3inch e-Paper HAT (D)", "it8951-10in3-d"), ("flexible 10.3", "it8951-10in3-d"),
         ]:
             with self.subTest(query):
                 self.assertEqual(self.found(*query.split()), names.split())

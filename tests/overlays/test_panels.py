@@ -27,9 +27,11 @@ INKY = {"reset-gpios": [27, LOW], "dc-gpios": [22, HIGH], "busy-gpios": [17, LOW
 # How each board of the catalog is wired to a Raspberry Pi. A supply stands for its switch.
 BOARDS = {
     "ssd": {**HAT, "busy-gpios": [24, HIGH | PULL_DOWN]},
+    "bonnet": {**INKY, "spi-max-frequency": [4000000], "busy-gpios": [17, HIGH | PULL_DOWN]},
     "tcs": {"spi-max-frequency": [6000000], "enable-gpios": [17, LOW],
             "busy-gpios": [24, LOW | PULL_UP]},
     "uc": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN]},
+    "painter": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN], "vdd-supply": [27, HIGH]},
     "uc_two": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN], "select-gpios": [8, LOW, 7, LOW]},
     "inky": {**INKY, "spi-max-frequency": [4000000]},
     "inky_two": {**INKY, "spi-max-frequency": [10000000], "select-gpios": [26, LOW, 16, LOW]},
@@ -38,6 +40,7 @@ BOARDS = {
 }
 MOVED_CHIP_SELECTS = {"uc_two": 26}
 PROPERTIES = {
+    "gdey0213b74-bonnet": {"rotation": [90]},
     "inky-e640": {"rotation": [90]},
     "inky-el133uf1": {"rotation": [90]},
     "it8951-6in": {"width-mm": [122], "height-mm": [91]},
@@ -45,6 +48,7 @@ PROPERTIES = {
     "it8951-7in8": {"width-mm": [158], "height-mm": [119]},
     "it8951-9in7": {"width-mm": [203], "height-mm": [139]},
     "it8951-10in3": {"width-mm": [209], "height-mm": [157], "ite,mirrored": []},
+    "it8951-10in3-d": {"width-mm": [209], "height-mm": [157]},
     "it8951-13in3": {"width-mm": [270], "height-mm": [203]},
 }
 MIKROBUS = {"reset-gpios": 12, "enable-gpios": 12, "dc-gpios": 10, "busy-gpios": 9}
@@ -73,6 +77,8 @@ ADDITIONS = {
     "tc2-e97-320 vin_pin=16": {"vin-supply": [16, HIGH]},
     "e2215cs062 thermal_zone=room": {"pervasive,thermal-zone": "room"},
     "gdey029t94 no_partial_waveform": {"solomon,no-partial-waveform": []},
+    "gdey0213b74-bonnet no_partial_waveform": {"solomon,no-partial-waveform": []},
+    "epd7in3e-photopainter pwr_pin=4": {"vdd-supply": [4, HIGH]},
     "gdey029t94 no_partial_waveform=off": {},
     "tc2-p441-231 no_partial_waveform": {},
     "gdey029t94 cs=0": {},
@@ -187,6 +193,14 @@ class RaspberryPiOs(unittest.TestCase):
 
     def test_python_module_as_a_name(self):
         self.check(["epd4in2_V2"], expected("gdey042t81"))
+
+    def test_boards_with_pins_of_their_own(self):
+        for name, compatible, board in [
+            ("epd7in3e-photopainter", "waveshare,epd7in3e", "painter"),
+            ("gdey0213b74-bonnet", "gooddisplay,gdey0213b74", "bonnet"),
+            ("it8951-10in3-d", "ite,it8951", "it8951"),
+        ]:
+            self.assertEqual(PANELS.get(name), Panel(name, compatible, board, []))
 
     def test_lines_and_clock_on_every_board_in_either_order(self):
         for board, name in PANEL_OF_BOARD.items():
