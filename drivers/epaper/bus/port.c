@@ -4,6 +4,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 #include <linux/interrupt.h>
+#include <linux/property.h>
 #include <linux/regulator/consumer.h>
 
 #include "epaper_bus.h"
@@ -15,11 +16,24 @@
 #define POLL_SHARE		100	/* of the shortest refresh, if that allows more */
 #define WATCH_US		500
 
+/*
+ * With an empty cs-gpios, a Raspberry Pi's host drives no select at all. That is no reason to
+ * refuse the panel: other hosts then use their own, and a board may tie the line low.
+ */
+static bool may_lack_select(struct spi_device *spi)
+{
+	struct device *host = &spi->controller->dev;
+
+	return device_property_present(host, "cs-gpios") && !spi->controller->cs_gpiods &&
+	       device_property_count_u32(host, "cs-gpios") <= 0 &&
+	       !device_property_present(&spi->dev, "select-gpios");
+}
+
 /**
  * epaper_port_fail() - note why something failed
  * @port: the port
  * @err: the errno
- * @format: what happened and what to check, with no newline
+ * @format: what happened and, after a semicolon, what to check; with no newline
  *
  * Nothing is logged yet: the back end may still recover by itself.
  *
@@ -32,6 +46,14 @@ int epaper_port_fail(struct epaper_port *port, int err, const char *format, ...)
 	va_start(args, format);
 	vsnprintf(port->cause, sizeof(port->cause), format, args);
 	va_end(args);
+
+	/* A panel that hears nothing fails in many ways, and the advice for each would mislead. */
+	if (may_lack_select(port->spi)) {
+		*strchrnul(port->cause, ';') = '\0';
+		strlcat(port->cause,
+			"; cs-gpios is empty, as after dtoverlay=spi0-0cs, so check first that the panel has a chip select",
+			sizeof(port->cause));
+	}
 
 	return err;
 }
