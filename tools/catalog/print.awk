@@ -25,10 +25,10 @@ function print_c(    p, size, shops)
 		split(pixels[p], size, "x")
 		shops = sold_as[p]
 		gsub(/"/, "\\042", shops)
-		printf "{ \"%s\", \"%s\", \"%s\", %d, %d, %d, %d, \"%s\", \"%s\", \"%s\" },\n",
+		printf "{ \"%s\", \"%s\", \"%s\", %d, %d, %d, %d, %d, \"%s\", \"%s\", \"%s\" },\n",
 		       name[p], compatible[p], module[board[p]], size[1], size[2],
-		       number_property(p, "rotation"), number_property(p, "width-mm"), colors[p],
-		       python[p], shops
+		       number_property(p, "rotation"), number_property(p, "width-mm"),
+		       pin[board[p], "busy"], colors[p], python[p], shops
 	}
 }
 

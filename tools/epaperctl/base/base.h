@@ -20,6 +20,7 @@ struct model {
 	int width, height;	/* in the controller's own orientation */
 	int rotation;		/* that the overlay sets */
 	int width_mm;		/* likewise, or 0 */
+	int busy_pin;		/* likewise */
 	const char *colors;	/* the numbers of grays that it can show, or its inks */
 	const char *python;	/* Waveshare's modules for it */
 	const char *sold_as;

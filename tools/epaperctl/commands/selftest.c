@@ -47,6 +47,11 @@ static const struct {
 		"on the back of the board, or of the Python module that works, and reboot:\n"
 		"  V2  epd2in13-v2     V3  epd2in13-v3     V4  gdey0213b74     WeAct  depg0213bn\n"
 	}, {
+		"gdey0213b74-bonnet",
+		"This name is for Bonnets sold since August 2024. The older ones are not supported:\n"
+		"their card is shifted by 8 pixels and loses one long edge, or on the oldest, with\n"
+		"an SSD1675, may not appear. Try no other name: those drive the Bonnet's BUSY pin.\n"
+	}, {
 		"epd7in5-v2 epd5in83-v2",
 		"This name uses fast modes that older batches lack. You hold an older one if step 1\n"
 		"was right, but flashless blinked, or a later step was pale or changed nothing. Then\n"

@@ -2,6 +2,7 @@
 /*
  * Why there is no panel. An overlay puts a node in the device tree, the SPI core
  * makes a device of it, a module offers a driver, and its probe meets the panel.
+ * Most panels cannot answer a probe, so for them the last step shows in an update.
  */
 
 #include <fcntl.h>
@@ -17,6 +18,10 @@
 #define OPEN_FOLDERS	16
 #define LOG_LINES	20
 #define LOG_LINE_SIZE	512
+#define CELLS_PER_GPIO	3
+
+#define EMPTY_SELECTS	"cs-gpios is empty, so the panel may never be selected; " \
+			"take dtoverlay=spi0-0cs out of config.txt and reboot"
 
 struct kernel_log {
 	char lines[LOG_LINES][LOG_LINE_SIZE];
@@ -111,6 +116,24 @@ static __printf(2, 3) int missing(const char *step, const char *format, ...)
 	return fail("no panel; missing step: %s. %s", step, advice);
 }
 
+/* Linux takes a select from cs-gpio where cs-gpios has none. Some panels bring their own. */
+static bool may_lack_select(const char *name)
+{
+	char node[PATH_MAX], selects[VALUE_SIZE];
+
+	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", name);
+
+	return !read_text(node, "../cs-gpios", selects, sizeof(selects)) &&
+	       !read_cell(name, "../cs-gpio", CELLS_PER_GPIO * read_cell(name, "reg", 0)) &&
+	       !read_cell(name, "select-gpios", 0);
+}
+
+int fail_for_update(const struct panel *panel, int err)
+{
+	return fail("%s: the update failed: %s; %s", panel->name, strerror(-err),
+		    may_lack_select(panel->name) ? EMPTY_SELECTS : "dmesg has the cause");
+}
+
 static int explain_device(const char *name, const char *module)
 {
 	char path[PATH_MAX], driver[PATH_MAX];
@@ -128,6 +151,9 @@ static int explain_device(const char *name, const char *module)
 	if (read_log(&log, name) && log.count)
 		return missing("probe", "The kernel last said: %s",
 			       log.lines[(log.count - 1) % LOG_LINES]);
+
+	if (may_lack_select(name))
+		return missing("chip select", "The bus's " EMPTY_SELECTS);
 
 	return missing("probe", "%s did not take %s; check the wiring and 'sudo dmesg'", module,
 		       name);

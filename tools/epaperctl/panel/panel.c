@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding panels, and their files in sysfs. */
 
+#include <endian.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
@@ -28,15 +29,22 @@ static bool find_file(const struct panel *panel, const char *pattern, char *file
 	return true;
 }
 
-/* A small number in one big-endian cell of the device tree, or 0. */
-static int read_cell(const struct panel *panel, const char *file)
+int read_cell(const char *device, const char *property, int index)
 {
-	char cell[VALUE_SIZE];
+	char path[PATH_MAX];
+	uint32_t cell;
+	int fd;
 
-	if (read_text(panel->device, file, cell, sizeof(cell)) != 4)
+	print_to(path, sizeof(path), SPI_DEVICES "/%s/of_node/%s", device, property);
+	fd = open(path, O_RDONLY);
+	if (fd < 0)
 		return 0;
 
-	return (uint8_t)cell[2] << 8 | (uint8_t)cell[3];
+	if (pread(fd, &cell, sizeof(cell), index * sizeof(cell)) != (ssize_t)sizeof(cell))
+		cell = 0;
+	close(fd);
+
+	return be32toh(cell);
 }
 
 /* Return: false if the panel is just coming or going. */
@@ -65,8 +73,9 @@ static bool describe(struct panel *panel, const char *sysfs)
 	read_text(panel->device, "of_node/compatible", panel->compatible,
 		  sizeof(panel->compatible));
 
-	panel->rotation = read_cell(panel, "of_node/rotation");
-	panel->width_mm = read_cell(panel, "of_node/width-mm");
+	panel->rotation = read_cell(panel->name, "rotation", 0);
+	panel->width_mm = read_cell(panel->name, "width-mm", 0);
+	panel->busy_pin = read_cell(panel->name, "busy-gpios", 1);
 
 	return true;
 }
@@ -85,15 +94,20 @@ static bool is_model(const struct panel *panel, const struct model *model)
 	return !panel->width_mm || abs(panel->width_mm - model->width_mm) <= 10;
 }
 
+/* Boards that share their glass may differ in their pins. */
 const struct model *panel_model(const struct panel *panel)
 {
-	const struct model *model;
+	const struct model *model, *first = NULL;
 
-	for (model = models; model->compatible; model++)
-		if (is_model(panel, model))
+	for (model = models; model->compatible; model++) {
+		if (!is_model(panel, model))
+			continue;
+		if (model->busy_pin == panel->busy_pin)
 			return model;
+		first = first ?: model;
+	}
 
-	return NULL;
+	return first;
 }
 
 static const char *without_vendor(const char *compatible)
@@ -245,8 +259,7 @@ int panel_request_result(const struct panel *panel, const char *file, int err)
 	case -ENODATA:
 		return fail("%s has shown no picture yet: nothing to refresh", panel->name);
 	default:
-		return fail("%s: the update failed: %s; dmesg has the cause", panel->name,
-			    strerror(-err));
+		return fail_for_update(panel, err);
 	}
 }
 

@@ -20,6 +20,7 @@ struct panel {
 	int width, height;	/* as clients see it; 0 until someone has asked for the mode */
 	int rotation;
 	int width_mm;		/* as the device tree has it, or 0 */
+	int busy_pin;		/* likewise */
 };
 
 struct setting {
@@ -42,6 +43,8 @@ struct screen {
 #define TRANSITIONS	"auto quality quality-wbw quality-fast flashless flashless-inverted"
 
 /* panel.c */
+/* Return: one cell of a property of an SPI device's node, or 0 if it has none there. */
+int read_cell(const char *device, const char *property, int index);
 /* Find the panels that @device means, or with NULL all. Return: how many, at least 1; or -1. */
 int panels_find(const char *device, struct panel **panels);
 /* Find exactly one. */
@@ -100,6 +103,8 @@ int request_with_progress(const struct panel *panel, const char *file);
 int fail_for_no_panel(void);
 /* The same for a --device that is not among the panels that work. */
 int fail_for_device(const char *device);
+/* Say that an update failed with @err, and why if the device tree shows it. */
+int fail_for_update(const struct panel *panel, int err);
 /* Print the latest kernel messages about an SPI device. */
 void print_kernel_log(const char *name);
 
