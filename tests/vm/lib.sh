@@ -60,6 +60,11 @@ need() {
 		-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# python_tests FOLDER PATTERN...: with Debian's own Python, because that is the one with Pillow.
+python_tests() {
+	/usr/bin/python3 -B "$TOP/tests/runner.py" "$TOP/tests/$1" "$BUILD/tally" "${@:2}"
+}
+
 # in_root COMMAND...: run with the build root's compilers. Only the checkout
 # and the cache are writable, and they keep their paths.
 in_root() {

@@ -21,6 +21,7 @@ properties:
       the controller's OTP memory holds the fast and the partial waveform.
     enum:
       - gooddisplay,gdey037t03
+      - gooddisplay,gdey075t7
       - waveshare,epd2in13d
       - waveshare,epd2in9d
       - waveshare,epd4in2
