@@ -60,12 +60,43 @@ TEST(cleaning_waits_for_a_pause_until_it_is_overdue)
 			assert_true(decide(&nothing, now + 1000).at ==
 				    (count < 5 ? EPAPER_NEVER : now + 10000));
 	}
-	assert_int_equal(at_once(key, 101000), EPAPER_QUALITY);
+	assert_int_equal(decide(&nothing, 101000).at, 102000);
+	assert_int_equal(at_once(key, 101000), EPAPER_FLASHLESS);
+	assert_int_equal(at_once(key, 103000), EPAPER_QUALITY);
 
 	rules.clean_after = 0;
-	assert_int_equal(at_once(key, 101000), EPAPER_FLASHLESS);
+	assert_int_equal(at_once(key, 103000), EPAPER_FLASHLESS);
 	rules.clean_after = UINT_MAX / 10 + 1;
-	assert_int_equal(at_once(key, 101000), EPAPER_FLASHLESS);
+	assert_int_equal(at_once(key, 103000), EPAPER_FLASHLESS);
+}
+
+/* Return: the flashless updates, of 400 ms each, before drawing at this pace gets a cleaning. */
+static unsigned int ghosts_at_pace(s64 period_ms)
+{
+	s64 now = 1000;
+
+	epaper_policy_succeeded(&history, EPAPER_QUALITY, now);
+	for (;;) {
+		now = max(now, epaper_policy_earliest(&history, &rules));
+		history.last_change = now;
+		if (at_once(key, now) == EPAPER_QUALITY)
+			return history.ghosts;
+
+		epaper_policy_succeeded(&history, EPAPER_FLASHLESS, now + 400);
+		now += max(period_ms, 400LL);
+		if (period_ms > 400 + rules.min_interval_ms && decide(&nothing, now - 1).at < now)
+			return history.ghosts;
+	}
+}
+
+TEST(overdue_cleaning_takes_ever_shorter_gaps)
+{
+	assert_int_equal(ghosts_at_pace(3000), 50);
+	assert_in_range(ghosts_at_pace(1000), 170, 180);
+	assert_int_equal(ghosts_at_pace(200), 300);
+
+	rules.min_interval_ms = 2000;
+	assert_int_equal(ghosts_at_pace(200), 50);
 }
 
 TEST(chosen_transition_gives_way_to_three_things)
@@ -140,7 +171,7 @@ TEST(random_histories_keep_the_promises)
 		if (decision.transition != EPAPER_QUALITY) {
 			assert_int_equal(decision.transition, EPAPER_FLASHLESS);
 			assert_true(rules.flashless && history.known && changes.flipped);
-			assert_true(!rules.clean_after || history.ghosts < 10 * rules.clean_after);
+			assert_true(!rules.clean_after || history.ghosts < 60 * rules.clean_after);
 			assert_true(!rules.daily || now < history.last_quality + DAY);
 		}
 
@@ -282,6 +313,7 @@ int main(void)
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test_setup(size_of_the_change_picks_the_transition, begin),
 		cmocka_unit_test_setup(cleaning_waits_for_a_pause_until_it_is_overdue, begin),
+		cmocka_unit_test_setup(overdue_cleaning_takes_ever_shorter_gaps, begin),
 		cmocka_unit_test_setup(chosen_transition_gives_way_to_three_things, begin),
 		cmocka_unit_test_setup(first_frame_does_not_wait_for_the_interval, begin),
 		cmocka_unit_test_setup(back_off_doubles_up_to_its_limit, begin),

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* When to refresh, and with which transition. Pure. */
 
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "policy.h"
@@ -12,7 +13,9 @@
 #define PAUSE			(10 * SECOND)
 #define DRAFT_PAUSE		(2 * SECOND)
 #define PATIENCE_FACTOR		10	/* times &epaper_rules.pause_ms */
-#define OVERDUE_FACTOR		10ULL
+#define OVERDUE_FACTOR		10ULL	/* times &epaper_rules.clean_after */
+#define LIMIT_FACTOR		60ULL	/* five keys a second for a minute, by default */
+#define OVERDUE_GAP		(2 * SECOND)
 #define NEW_PICTURE_FLIPPED	40	/* percent of the pixels */
 #define NEW_PICTURE_GRAYED	5
 
@@ -30,22 +33,40 @@ s64 epaper_policy_earliest(const struct epaper_history *history,
 	return earliest;
 }
 
-/* When the glass needs a quality refresh even if nothing changes. */
-static s64 upkeep_due(const struct epaper_history *history, const struct epaper_rules *rules,
-		      bool changing)
+/* When the whole glass needs a quality refresh, ghosts or not. */
+static s64 renewal_due(const struct epaper_history *history, const struct epaper_rules *rules)
 {
-	s64 due = rules->daily ? history->last_quality + 24 * HOUR : EPAPER_NEVER;
-
 	if (!history->known || rules->refresh)
 		return 0;
-	if (rules->transition != EPAPER_AUTO || !rules->clean_after)
-		return due;
-	if (history->ghosts >= OVERDUE_FACTOR * rules->clean_after)
-		return 0;
-	if (history->ghosts >= rules->clean_after && !changing)
-		return min(due, history->last_change + PAUSE);
 
-	return due;
+	return rules->daily ? history->last_quality + 24 * HOUR : EPAPER_NEVER;
+}
+
+/*
+ * A cleaning freezes the glass for seconds, so it waits for a pause. Once it is overdue
+ * a gap between two keys will do, and the more ghosts there are, the shorter a one.
+ * The fast transition is no way out: it is unfit for the cold, and the panels that
+ * have it cannot tell their temperature.
+ */
+static s64 cleaning_due(const struct epaper_history *history, const struct epaper_rules *rules,
+			bool changing)
+{
+	u64 overdue = OVERDUE_FACTOR * rules->clean_after;
+	u64 limit = LIMIT_FACTOR * rules->clean_after;
+	s64 gap;
+
+	if (rules->transition != EPAPER_AUTO || !rules->clean_after ||
+	    history->ghosts < rules->clean_after)
+		return EPAPER_NEVER;
+	if (history->ghosts < overdue)
+		return changing ? EPAPER_NEVER : history->last_change + PAUSE;
+	if (history->ghosts >= limit)
+		return 0;
+
+	gap = div64_u64(OVERDUE_GAP * (limit - history->ghosts), limit - overdue);
+
+	/* Where min_interval_ms keeps the glass still for that long, there is no flow to break. */
+	return (changing ? history->last_refresh : history->last_change) + gap;
 }
 
 static bool is_new_picture(const struct epaper_rules *rules, const struct epaper_changes *changes)
@@ -69,7 +90,8 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 					    const struct epaper_changes *changes, s64 now)
 {
 	s64 earliest = epaper_policy_earliest(history, rules);
-	s64 upkeep = upkeep_due(history, rules, changes->flipped);
+	s64 renewal = renewal_due(history, rules);
+	s64 upkeep = min(renewal, cleaning_due(history, rules, changes->flipped));
 	struct epaper_decision decision = { max(earliest, upkeep), EPAPER_QUALITY };
 
 	decision.cleaning_due = rules->transition == EPAPER_AUTO && rules->clean_after &&
