@@ -28,6 +28,41 @@ SCENARIO(fault, spi_controller_fails)
 	logged("noqueue transfer failed");
 }
 
+/* With a clock on the screen, so that no two attempts have the same picture. */
+static long long refreshes_in_two_hours(void (*meanwhile)(void))
+{
+	int i;
+
+	mark();
+	for (i = 0; i < 24; i++) {
+		small_change(i);
+		if (meanwhile)
+			meanwhile();
+		sleep_ms(5 * MINUTE);
+	}
+
+	return since("refreshes");
+}
+
+SCENARIO(film, refresh_that_keeps_failing_comes_once_an_hour)
+{
+	start();
+	knob("hang", 1);
+	CHECK_IN(refreshes_in_two_hours(NULL), 10, 14);
+	CHECK_IN(refreshes_in_two_hours(sleep_and_wake), 1, 2);
+
+	mark();
+	CHECK_EQ(try_set("sync", "1"), ETIMEDOUT);
+	CHECK_EQ(since("refreshes"), 1);
+
+	knob("hang", 0);
+	sleep_ms(HOUR + SETTLE);
+	CHECK_GLASS();
+	CHECK_EQ(logged("works again"), 1);
+	logged("update failed");
+	logged("wears out");
+}
+
 SCENARIO(fault, lost_interrupt)
 {
 	long long began;

@@ -128,18 +128,46 @@ TEST(first_frame_does_not_wait_for_the_interval)
 
 TEST(back_off_doubles_up_to_its_limit)
 {
-	for (int costly = 0; costly < 2; costly++) {
-		s64 expected = 1000;
+	static const struct {
+		struct epaper_failure failure;
+		s64 first, limit;
+	} cases[] = {
+		{ { .rest_ms = 180000 }, 1000, 60000 },
+		{ { .wrote_flash = true }, 1000, 3600000 },
+		{ { .drove_film = true }, 1000, 3600000 },
+		{ { .drove_film = true, .rest_ms = 180000 }, 180000, 3600000 },
+	};
+
+	for (size_t kind = 0; kind < ARRAY_SIZE(cases); kind++) {
+		s64 expected = cases[kind].first;
 
 		epaper_policy_succeeded(&history, EPAPER_QUALITY, 0);
 		for (int i = 0; i < 100; i++) {
-			epaper_policy_failed(&history, costly, 7);
+			epaper_policy_failed(&history, &cases[kind].failure, 7);
 			assert_true(decide(&nothing, 7).at == 7 + expected);
-			expected = min(2 * expected, costly ? 3600000LL : 60000LL);
+			expected = min(2 * expected, cases[kind].limit);
 		}
 	}
 	rules.urgent = true;
 	assert_int_equal(at_once(key, 7), EPAPER_QUALITY);
+}
+
+TEST(suspend_keeps_to_a_long_back_off)
+{
+	const struct epaper_failure hung = { .drove_film = true, .rest_ms = 180000 };
+
+	epaper_policy_failed(&history, &hung, 0);
+	assert_true(epaper_policy_spares_panel(&history, false, 0));
+	assert_false(epaper_policy_spares_panel(&history, true, 0));
+
+	epaper_policy_failed(&history, &hung, 0);
+	assert_true(epaper_policy_spares_panel(&history, true, 0));
+	assert_false(epaper_policy_spares_panel(&history, true, 360000));
+
+	/* A fault that keeps the refresh from starting costs the film nothing. */
+	epaper_policy_failed(&history, &(struct epaper_failure) {}, 0);
+	assert_false(epaper_policy_spares_panel(&history, false, 0));
+	assert_int_equal(decide(&nothing, 0).at, 4000);
 }
 
 TEST(random_histories_keep_the_promises)
@@ -178,7 +206,7 @@ TEST(random_histories_keep_the_promises)
 		if (random_below(30))
 			epaper_policy_succeeded(&history, decision.transition, now);
 		else
-			epaper_policy_failed(&history, false, now);
+			epaper_policy_failed(&history, &(struct epaper_failure) {}, now);
 	}
 }
 
@@ -317,6 +345,7 @@ int main(void)
 		cmocka_unit_test_setup(chosen_transition_gives_way_to_three_things, begin),
 		cmocka_unit_test_setup(first_frame_does_not_wait_for_the_interval, begin),
 		cmocka_unit_test_setup(back_off_doubles_up_to_its_limit, begin),
+		cmocka_unit_test_setup(suspend_keeps_to_a_long_back_off, begin),
 		cmocka_unit_test_setup(random_histories_keep_the_promises, begin),
 		cmocka_unit_test_setup(wear_counts_the_last_hour, begin),
 		cmocka_unit_test(pacing_makes_one_slot_last_its_life),

@@ -132,7 +132,8 @@ void epaper_policy_succeeded(struct epaper_history *history,
 	history->refreshed = true;
 	history->last_refresh = now;
 	history->failures = 0;
-	history->costly_failures = 0;
+	history->flash_failures = 0;
+	history->film_failures = 0;
 	history->retry_at = 0;
 
 	if (epaper_flashes(transition))
@@ -145,26 +146,34 @@ void epaper_policy_succeeded(struct epaper_history *history,
 		history->last_quality = now;
 }
 
-/* 1, 2, 4, ... seconds, up to @limit. */
-static s64 back_off(unsigned int failures, s64 limit)
+/* @first, then twice that for each earlier failure, up to @limit. */
+static s64 back_off(s64 first, unsigned int failures, s64 limit)
 {
-	return min(SECOND << min(failures, 16U), limit);
+	return min(first << min(failures, 16U), limit);
 }
 
-/* An attempt that wears the flash waits up to an hour, any other up to a minute. */
-void epaper_policy_failed(struct epaper_history *history, bool wrote_flash, s64 now)
+/* An attempt that wears the flash or the film waits up to an hour, any other up to a minute. */
+void epaper_policy_failed(struct epaper_history *history, const struct epaper_failure *failure,
+			  s64 now)
 {
-	s64 delay = back_off(history->failures++, MINUTE);
+	s64 delay = back_off(SECOND, history->failures++, MINUTE);
+	s64 rest = failure->rest_ms;
 
-	if (wrote_flash)
-		delay = max(delay, back_off(history->costly_failures++, HOUR));
+	if (failure->wrote_flash)
+		delay = max(delay, back_off(SECOND, history->flash_failures++, HOUR));
+	if (failure->drove_film)
+		delay = max(delay, back_off(max(rest, SECOND), history->film_failures++, HOUR));
 
 	history->known = false;
 	history->retry_at = now + delay;
 }
 
-/* Whether the back-off that is left is one that only wear can cause. */
-bool epaper_policy_spares_flash(const struct epaper_history *history, s64 now)
+/*
+ * Whether the last attempt before a suspend is left out. Frequent suspends would
+ * otherwise undo the long back-offs, which only wear can cause. A new picture may
+ * cure a fault of the flash, but not a refresh that has failed again and again.
+ */
+bool epaper_policy_spares_panel(const struct epaper_history *history, bool new_picture, s64 now)
 {
-	return history->retry_at > now + MINUTE;
+	return history->retry_at > now + MINUTE && (!new_picture || history->film_failures > 1);
 }

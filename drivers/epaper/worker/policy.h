@@ -22,7 +22,8 @@
  * @last_refresh: when the last refresh ended
  * @last_quality: when the last one that flashed at full length ended
  * @failures: attempts that have failed in a row
- * @costly_failures: those among them that wrote to flash
+ * @flash_failures: those among them that wrote to flash
+ * @film_failures: those among them that drove the film
  * @retry_at: the end of the back-off
  *
  * Times are milliseconds since boot.
@@ -37,7 +38,8 @@ struct epaper_history {
 	s64 last_refresh;
 	s64 last_quality;
 	unsigned int failures;
-	unsigned int costly_failures;
+	unsigned int flash_failures;
+	unsigned int film_failures;
 	s64 retry_at;
 };
 
@@ -83,6 +85,18 @@ struct epaper_decision {
 	bool cleaning_due;
 };
 
+/**
+ * struct epaper_failure - what a failed attempt has cost
+ * @wrote_flash: it has worn a module's flash
+ * @drove_film: it got as far as starting a refresh
+ * @rest_ms: how long the film must rest after any refresh
+ */
+struct epaper_failure {
+	bool wrote_flash;
+	bool drove_film;
+	unsigned int rest_ms;
+};
+
 static inline bool epaper_flashes(enum epaper_transition transition)
 {
 	return transition == EPAPER_QUALITY || transition == EPAPER_QUALITY_WBW ||
@@ -96,8 +110,9 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 					    const struct epaper_changes *changes, s64 now);
 void epaper_policy_succeeded(struct epaper_history *history,
 			     enum epaper_transition transition, s64 now);
-void epaper_policy_failed(struct epaper_history *history, bool wrote_flash, s64 now);
-bool epaper_policy_spares_flash(const struct epaper_history *history, s64 now);
+void epaper_policy_failed(struct epaper_history *history, const struct epaper_failure *failure,
+			  s64 now);
+bool epaper_policy_spares_panel(const struct epaper_history *history, bool new_picture, s64 now);
 
 /* wear.c */
 

@@ -92,11 +92,17 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 }
 
 /* A refresh that failed has still driven the film, so the vendor's interval holds after it too. */
-static void rest_film(struct epaper_worker *worker, const struct epaper_settings *settings)
+static void note_failure(struct epaper_worker *worker, const struct epaper_settings *settings,
+			 const struct epaper_update *update)
 {
-	unsigned int ms = min(settings->min_interval_ms, worker->panel->timing->min_interval_ms);
+	const struct epaper_panel *panel = worker->panel;
+	const struct epaper_failure failure = {
+		.wrote_flash = update->flash_writes,
+		.drove_film = panel->port.refresh_tried,
+		.rest_ms = min(settings->min_interval_ms, panel->timing->min_interval_ms),
+	};
 
-	worker->history.retry_at = max(worker->history.retry_at, epaper_now() + ms);
+	epaper_policy_failed(&worker->history, &failure, epaper_now());
 }
 
 static int show(struct epaper_worker *worker, const struct epaper_settings *settings,
@@ -134,9 +140,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 
 	if (err) {
 		epaper_power_off(worker);
-		epaper_policy_failed(&worker->history, update.flash_writes, epaper_now());
-		if (panel->port.refresh_tried)
-			rest_film(worker, settings);
+		note_failure(worker, settings, &update);
 		return err;
 	}
 
@@ -180,9 +184,9 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 		return due;
 	}
 
-	/* Frequent suspends must not wear the flash with a frame that keeps failing. */
-	if (last && !order.sync && !order.refresh && worker->picture.serial == tried &&
-	    epaper_policy_spares_flash(&worker->history, epaper_now()))
+	if (last && !order.sync && !order.refresh &&
+	    epaper_policy_spares_panel(&worker->history, worker->picture.serial != tried,
+				       epaper_now()))
 		return 0;
 
 	/* Whoever waits for a picture that is there need not wait for a cleaning too. */

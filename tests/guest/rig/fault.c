@@ -11,7 +11,8 @@ void small_change(int index)
 
 void lasting_fault(const char *name, int value, struct answer answer)
 {
-	long long errors, began;
+	long long errors, refreshes, began;
+	bool drives_film;
 	int i;
 
 	knob(name, value);
@@ -33,14 +34,18 @@ void lasting_fault(const char *name, int value, struct answer answer)
 
 	sleep_ms(5 * MINUTE);
 	errors = get_number("stats/errors");
+	refreshes = emu("refreshes");
 	sleep_ms(5 * MINUTE);
-	CHECK_IN(get_number("stats/errors") - errors, 3, 5);
+
+	/* Attempts come every minute, unless they drive the film. */
+	drives_film = emu("refreshes") > refreshes;
+	CHECK_IN(get_number("stats/errors") - errors, drives_film ? 1 : 3, drives_film ? 2 : 5);
 	CHECK_IN(logged(answer.words), 1, 2);
 	CHECK_IN(logged("update failed"), 1, 2);
 	CHECK_IN(since("erases"), 0, 2);
 
 	knob(name, 0);
-	sleep_ms(RECOVERY - SETTLE);
+	sleep_ms(RECOVERY - SETTLE + (drives_film ? 10 * MINUTE : 0));
 	wait_until_off();
 	CHECK_GLASS();
 	CHECK_EQ(logged("works again"), 1);
