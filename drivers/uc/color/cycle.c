@@ -17,7 +17,6 @@
 #define SUPPLY_RISE_MS		10U
 #define RESET_TIMEOUT_MS	2000
 #define WAIT_EXPECTED_US	10000
-#define BLIND_REPEAT_MS		(3600 * MSEC_PER_SEC)
 
 /**
  * enum uc_color_state - what the controller needs before it is left alone
@@ -38,9 +37,6 @@ enum uc_color_state {
  * @dc: its link
  * @state: of its controller
  * @up_since: when the supply came on and RESET was released
- * @blind: BUSY never moved during the last refresh
- * @last_serial: the picture of that refresh
- * @last_refresh: when it began
  */
 struct uc_color {
 	struct epaper_panel panel;
@@ -48,9 +44,6 @@ struct uc_color {
 	struct epaper_dc dc;
 	enum uc_color_state state;
 	ktime_t up_since;
-	bool blind;
-	unsigned int last_serial;
-	ktime_t last_refresh;
 };
 
 static struct uc_color *to_color(struct epaper_panel *panel)
@@ -191,34 +184,6 @@ static int send_frame(struct uc_color *color, const struct epaper_frame *frame)
 	return send_columns(color, EPAPER_SLAVE, frame, width / 2, width);
 }
 
-/*
- * With a broken BUSY wire the glass still draws, yet each update fails and is retried.
- * That must not flash the film every few minutes for good, so until BUSY moves again
- * the same picture is repeated only rarely.
- */
-static bool spares_film(const struct uc_color *color, const struct epaper_update *update)
-{
-	return color->blind && !color->panel.port.busy_seen &&
-	       update->serial == color->last_serial &&
-	       ktime_ms_delta(ktime_get_boottime(), color->last_refresh) < BLIND_REPEAT_MS;
-}
-
-static int refresh(struct uc_color *color, const struct epaper_update *update)
-{
-	struct epaper_port *port = &color->panel.port;
-	int err;
-
-	if (spares_film(color, update))
-		return epaper_port_missed_refresh(port);
-
-	color->last_serial = update->serial;
-	color->last_refresh = ktime_get_boottime();
-	err = epaper_dc_run(&color->dc, color->model->sequence->refresh);
-	color->blind = !port->busy_seen;
-
-	return err;
-}
-
 /* The picture is on the glass by now, so a BUSY that stays is no reason to show it again. */
 static int finish(struct uc_color *color)
 {
@@ -256,7 +221,7 @@ static int uc_color_show(struct epaper_panel *panel, struct epaper_update *updat
 	if (err)
 		return err;
 
-	err = refresh(color, update);
+	err = epaper_dc_run(&color->dc, color->model->sequence->refresh);
 	if (err)
 		return err;
 

@@ -126,7 +126,7 @@ SCENARIO(color, hung_refresh_is_ended_by_a_reset)
 }
 
 /* The glass still draws, but nobody can tell the driver so. */
-SCENARIO(color, broken_busy_wire_shows_each_picture_once)
+SCENARIO(color, broken_busy_wire_drives_the_film_ever_more_rarely)
 {
 	start();
 	SET("min_interval_ms", "180000");
@@ -139,12 +139,18 @@ SCENARIO(color, broken_busy_wire_shows_each_picture_once)
 	small_change(1);
 	sleep_ms(15 * MINUTE);
 	CHECK_GLASS();
-	CHECK_EQ(since("refreshes"), 1);
+	CHECK_EQ(since("refreshes"), 2);
+	sleep_ms(3 * HOUR);
+	CHECK_EQ(since("refreshes"), 6);
 	CHECK_EQ(since("hasty_refreshes"), 0);
 	CHECK_EQ(logged("BUSY was not asserted"), 1);
 
+	/* Even the same picture is tried at once for whoever asks. */
+	CHECK_EQ(try_set("sync", "1"), EIO);
+	CHECK_EQ(since("refreshes"), 7);
+
 	knob("busy_stuck", 0);
-	sleep_ms(MINUTE + SETTLE);
+	sleep_ms(HOUR + SETTLE);
 	CHECK_EQ(logged("works again"), 1);
 }
 
