@@ -199,6 +199,19 @@ static ssize_t refresh_store(struct kobject *kobj, struct kobj_attribute *attr,
 	return request(kobj, buf, count, true);
 }
 
+static ssize_t wait_store(struct kobject *kobj, struct kobj_attribute *attr,
+			  const char *buf, size_t count)
+{
+	int err;
+
+	if (!sysfs_streq(buf, "1"))
+		return -EINVAL;
+
+	err = epaper_worker_wait(kobj_to_epaper(kobj)->worker);
+
+	return err ? err : (ssize_t)count;
+}
+
 static ssize_t available_transitions_show(struct kobject *kobj, struct kobj_attribute *attr,
 					  char *buf)
 {
@@ -281,6 +294,7 @@ REPORT(flash_writes_last_hour, "%llu", epaper_worker_stats(epaper->worker).flash
 static struct kobj_attribute console_invert_attr = __ATTR_RW(console_invert);
 static struct kobj_attribute sync_attr = __ATTR_WO(sync);
 static struct kobj_attribute refresh_attr = __ATTR_WO(refresh);
+static struct kobj_attribute wait_attr = __ATTR_WO(wait);
 static struct kobj_attribute available_transitions_attr = __ATTR_RO(available_transitions);
 static struct kobj_attribute available_gray_levels_attr = __ATTR_RO(available_gray_levels);
 static struct kobj_attribute inks_attr = __ATTR_RO(inks);
@@ -301,6 +315,7 @@ static struct attribute *main_attrs[] = {
 	&console_invert_attr.attr,
 	&sync_attr.attr,
 	&refresh_attr.attr,
+	&wait_attr.attr,
 	&available_transitions_attr.attr,
 	&available_gray_levels_attr.attr,
 	&inks_attr.attr,

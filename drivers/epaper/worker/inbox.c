@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The meeting point of commits, sysfs and the worker. Only `sync` waits here. */
+/* The meeting point of commits, sysfs and the worker. Only the worker waits here. */
 
-#include <linux/completion.h>
 #include <linux/delay.h>
 
 #include "internal.h"
@@ -23,28 +22,10 @@
 
 #define SLEEP_LIMIT_MS		(3600 * MSEC_PER_SEC)
 
-struct waiter {
-	struct list_head link;
-	struct completion done;
-	bool refresh;
-	int err;
-};
-
-static void kick_locked(struct epaper_inbox *inbox)
+void epaper_inbox_kick_locked(struct epaper_inbox *inbox)
 {
 	if (inbox->running)
 		mod_delayed_work(inbox->queue, &inbox->work, 0);
-}
-
-static void answer_locked(struct list_head *waiters, int err)
-{
-	struct waiter *waiter, *next;
-
-	list_for_each_entry_safe(waiter, next, waiters, link) {
-		list_del_init(&waiter->link);
-		waiter->err = err;
-		complete(&waiter->done);
-	}
 }
 
 void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queue,
@@ -53,8 +34,9 @@ void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queu
 	spin_lock_init(&inbox->lock);
 	inbox->queue = queue;
 	INIT_DELAYED_WORK(&inbox->work, worker);
-	INIT_LIST_HEAD(&inbox->waiting);
-	INIT_LIST_HEAD(&inbox->served);
+	INIT_LIST_HEAD(&inbox->waiting.waiters);
+	INIT_LIST_HEAD(&inbox->served.waiters);
+	INIT_LIST_HEAD(&inbox->bystanders);
 	inbox->settings = (struct epaper_settings) {
 		.transition = EPAPER_AUTO,
 		.hold = hold,
@@ -70,7 +52,7 @@ void epaper_inbox_start(struct epaper_inbox *inbox)
 {
 	spin_lock(&inbox->lock);
 	inbox->running = !inbox->closed;
-	kick_locked(inbox);
+	epaper_inbox_kick_locked(inbox);
 	spin_unlock(&inbox->lock);
 }
 
@@ -84,23 +66,15 @@ void epaper_inbox_stop(struct epaper_inbox *inbox)
 	cancel_delayed_work_sync(&inbox->work);
 }
 
-/* After the last pass: turn away whoever waits or comes later. */
-void epaper_worker_close(struct epaper_worker *worker)
-{
-	struct epaper_inbox *inbox = &worker->inbox;
-
-	spin_lock(&inbox->lock);
-	inbox->closed = true;
-	answer_locked(&inbox->waiting, -ENODEV);
-	spin_unlock(&inbox->lock);
-}
-
 void epaper_worker_begin_drawing(struct epaper_worker *worker)
 {
 	struct epaper_inbox *inbox = &worker->inbox;
 
 	spin_lock(&inbox->lock);
 	inbox->drawing = true;
+	/* When a program is killed, what is drawn next is the console and not its picture. */
+	inbox->waiting.left_sync = false;
+	inbox->served.left_sync = false;
 	spin_unlock(&inbox->lock);
 }
 
@@ -123,7 +97,7 @@ void epaper_worker_end_drawing(struct epaper_worker *worker, const struct epaper
 	note_damage_locked(inbox);
 	epaper_region_join(&inbox->damage, damage);
 	if (!inbox->settings.hold)
-		kick_locked(inbox);
+		epaper_inbox_kick_locked(inbox);
 	spin_unlock(&inbox->lock);
 }
 
@@ -148,49 +122,7 @@ void epaper_worker_set(struct epaper_worker *worker, size_t setting, unsigned in
 			note_damage_locked(inbox);
 			epaper_region_add(&inbox->damage, &all);
 		}
-		kick_locked(inbox);
-	}
-	spin_unlock(&inbox->lock);
-}
-
-/* Ask for a `sync` or a `refresh`, and return the result of the pass that serves it. */
-int epaper_worker_request(struct epaper_worker *worker, bool refresh)
-{
-	struct epaper_inbox *inbox = &worker->inbox;
-	struct waiter waiter = {
-		.done = COMPLETION_INITIALIZER_ONSTACK(waiter.done),
-		.refresh = refresh,
-		.err = -ERESTARTSYS,
-	};
-
-	spin_lock(&inbox->lock);
-	list_add_tail(&waiter.link, &inbox->waiting);
-	if (inbox->closed)
-		answer_locked(&inbox->waiting, -ENODEV);
-	kick_locked(inbox);
-	spin_unlock(&inbox->lock);
-
-	wait_for_completion_interruptible(&waiter.done);
-
-	spin_lock(&inbox->lock);
-	list_del(&waiter.link);
-	spin_unlock(&inbox->lock);
-
-	return waiter.err;
-}
-
-/* Add to @order the present settings, and the wishes of all who wait. */
-void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order)
-{
-	const struct waiter *waiter;
-
-	spin_lock(&inbox->lock);
-	order->settings = inbox->settings;
-	list_splice_init(&inbox->waiting, &inbox->served);
-	list_for_each_entry(waiter, &inbox->served, link) {
-		order->refresh |= waiter->refresh;
-		order->sync |= !waiter->refresh;
-		order->urgent = true;
+		epaper_inbox_kick_locked(inbox);
 	}
 	spin_unlock(&inbox->lock);
 }
@@ -226,7 +158,7 @@ static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urge
 	spin_lock(&inbox->lock);
 	if (inbox->drawing && ktime_ms_delta(now, start) < COMMIT_LIMIT_MS)
 		left = SMALL_GAP_US;
-	else if (inbox->damage.count && !urgent && list_empty(&inbox->waiting) &&
+	else if (inbox->damage.count && !urgent && !epaper_requests_pending(&inbox->waiting) &&
 		 ktime_ms_delta(now, inbox->first_damage) < BURST_LIMIT_MS)
 		left = (damage_is_large_locked(inbox, pixels) ? LARGE_GAP_US : SMALL_GAP_US) -
 		       ktime_us_delta(now, inbox->last_damage);
@@ -245,17 +177,17 @@ void epaper_inbox_settle(struct epaper_inbox *inbox, unsigned int pixels, bool u
 		usleep_range(left, left + SMALL_GAP_US / 10);
 }
 
-static bool held_locked(const struct epaper_inbox *inbox, const struct epaper_order *order)
+static bool held_locked(const struct epaper_inbox *inbox)
 {
-	return inbox->settings.hold && !order->sync;
+	return inbox->settings.hold && !epaper_requests_want_sync(&inbox->served);
 }
 
-bool epaper_inbox_held(struct epaper_inbox *inbox, const struct epaper_order *order)
+bool epaper_inbox_held(struct epaper_inbox *inbox)
 {
 	bool held;
 
 	spin_lock(&inbox->lock);
-	held = held_locked(inbox, order);
+	held = held_locked(inbox);
 	spin_unlock(&inbox->lock);
 
 	return held;
@@ -272,7 +204,7 @@ bool epaper_inbox_take(struct epaper_inbox *inbox, struct epaper_order *order,
 	bool taken;
 
 	spin_lock(&inbox->lock);
-	taken = inbox->lit && !held_locked(inbox, order);
+	taken = inbox->lit && !held_locked(inbox);
 	if (taken) {
 		order->settings = inbox->settings;
 		*transition = inbox->transition;
@@ -294,13 +226,6 @@ bool epaper_inbox_disturbed(struct epaper_inbox *inbox)
 	spin_unlock(&inbox->lock);
 
 	return disturbed;
-}
-
-void epaper_inbox_answer(struct epaper_inbox *inbox, int err)
-{
-	spin_lock(&inbox->lock);
-	answer_locked(&inbox->served, err);
-	spin_unlock(&inbox->lock);
 }
 
 /*

@@ -28,6 +28,18 @@ struct epaper_order {
 };
 
 /**
+ * struct epaper_requests - writes to `sync` and `refresh` that one pass serves
+ * @waiters: the writers
+ * @left_sync: one of `sync` was interrupted, and nothing has been drawn since
+ * @left_refresh: one of `refresh` was interrupted
+ */
+struct epaper_requests {
+	struct list_head waiters;
+	bool left_sync;
+	bool left_refresh;
+};
+
+/**
  * struct epaper_inbox - all that commits and sysfs hand to the worker
  * @lock: guards the rest; held only for a few assignments
  * @queue: the worker's thread
@@ -41,8 +53,9 @@ struct epaper_order {
  * @first_damage: when @damage stopped being empty
  * @last_damage: when it was last added to
  * @transition: the DRM property of the last commit
- * @waiting: writers of `sync` and `refresh` whom the next pass serves
- * @served: those whom the present pass serves
+ * @waiting: what the next pass serves
+ * @served: what the present pass serves
+ * @bystanders: writers of `wait`
  */
 struct epaper_inbox {
 	spinlock_t lock;	/* see above */
@@ -57,8 +70,9 @@ struct epaper_inbox {
 	ktime_t first_damage;
 	ktime_t last_damage;
 	enum epaper_transition transition;
-	struct list_head waiting;
-	struct list_head served;
+	struct epaper_requests waiting;
+	struct epaper_requests served;
+	struct list_head bystanders;
 };
 
 /**
@@ -131,6 +145,7 @@ struct epaper_record {
  * @transition: the DRM property that came with it
  * @damage: scratch space
  * @history: for the policy
+ * @result: of the last attempt at a refresh
  * @blind_since: when the canvas was last looked at, if a refresh or a wait has
  *               kept the worker from it since; else 0
  */
@@ -147,6 +162,7 @@ struct epaper_worker {
 	enum epaper_transition transition;
 	struct epaper_region damage;
 	struct epaper_history history;
+	int result;
 	ktime_t blind_since;
 };
 
@@ -161,15 +177,21 @@ void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queu
 		       work_func_t worker, bool hold);
 void epaper_inbox_start(struct epaper_inbox *inbox);
 void epaper_inbox_stop(struct epaper_inbox *inbox);
-void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order);
+void epaper_inbox_kick_locked(struct epaper_inbox *inbox);
 bool epaper_inbox_expects_refresh(struct epaper_inbox *inbox, unsigned int pixels);
 void epaper_inbox_settle(struct epaper_inbox *inbox, unsigned int pixels, bool urgent);
 bool epaper_inbox_take(struct epaper_inbox *inbox, struct epaper_order *order,
 		       struct epaper_region *damage, enum epaper_transition *transition);
 bool epaper_inbox_disturbed(struct epaper_inbox *inbox);
-bool epaper_inbox_held(struct epaper_inbox *inbox, const struct epaper_order *order);
-void epaper_inbox_answer(struct epaper_inbox *inbox, int err);
+bool epaper_inbox_held(struct epaper_inbox *inbox);
 void epaper_inbox_wake_in(struct epaper_inbox *inbox, s64 ms);
+
+/* request.c */
+bool epaper_requests_pending(const struct epaper_requests *requests);
+bool epaper_requests_want_sync(const struct epaper_requests *requests);
+void epaper_inbox_collect(struct epaper_inbox *inbox, struct epaper_order *order);
+void epaper_inbox_answer(struct epaper_inbox *inbox, int err);
+void epaper_inbox_dismiss_bystanders(struct epaper_inbox *inbox, int err);
 
 /* power.c */
 void epaper_power_start(struct epaper_worker *worker);

@@ -68,7 +68,7 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 	} while (epaper_inbox_disturbed(inbox) && redraws++ < REDRAWS);
 
 	/* If `hold` came meanwhile, pixels that were drawn after it may have been read. */
-	if (epaper_inbox_held(inbox, order))
+	if (epaper_inbox_held(inbox))
 		return EPAPER_NEVER;
 
 	/* The first picture is a change even if it is all white, as the frames start out. */
@@ -133,6 +133,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 	if (!err)
 		err = panel->ops->show(panel, &update);
 	worker->power.since = epaper_now();
+	worker->result = err;
 
 	epaper_record_update(worker, &update, err, worker->power.since - start);
 	if (settings->partial_upload && !update.partial)

@@ -15,6 +15,7 @@ static void work(struct work_struct *work)
 	if (worker->power.on && READ_ONCE(worker->sensor.wanted))
 		epaper_sensor_sample(worker);
 	idle = epaper_power_idle(worker);
+	epaper_inbox_dismiss_bystanders(&worker->inbox, worker->result);
 	mutex_unlock(&worker->power.lock);
 
 	due = min(due, idle);

@@ -83,6 +83,7 @@ void epaper_worker_end_drawing(struct epaper_worker *worker, const struct epaper
 unsigned int epaper_worker_get(const struct epaper_worker *worker, size_t setting);
 void epaper_worker_set(struct epaper_worker *worker, size_t setting, unsigned int value);
 int __must_check epaper_worker_request(struct epaper_worker *worker, bool refresh);
+int __must_check epaper_worker_wait(struct epaper_worker *worker);
 struct epaper_stats epaper_worker_stats(struct epaper_worker *worker);
 int __must_check epaper_worker_temperature(struct epaper_worker *worker, long *millicelsius);
 

@@ -98,12 +98,18 @@ int run_refresh(const struct panel *panel, const struct request *request)
 	return request_with_progress(panel, "refresh");
 }
 
-/* Under `hold` nothing is on its way, and `sync` would put the console over the picture. */
 int run_wait(const struct panel *panel, const struct request *request)
 {
+	int err;
+
 	(void)request;
 	if (panel_lock(panel))
 		return -1;
+	if (!panel_number(panel, "hold"))
+		return panel_request(panel, "sync");
 
-	return panel_number(panel, "hold") ? 0 : panel_request(panel, "sync");
+	/* `sync` would put the console over the picture, and an older module has nothing else. */
+	err = panel_write(panel, "wait", "1");
+
+	return err == -ENOENT ? 0 : panel_request_result(panel, "wait", err);
 }
