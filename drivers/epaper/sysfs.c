@@ -156,8 +156,13 @@ static ssize_t console_invert_show(struct kobject *kobj, struct kobj_attribute *
 	return sysfs_emit(buf, "%u\n", epaper_kms_console_invert(kobj_to_epaper(kobj)->kms));
 }
 
-static ssize_t console_invert_store(struct kobject *kobj, struct kobj_attribute *attr,
-				    const char *buf, size_t count)
+static ssize_t console_grays_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", epaper_kms_console_grays(kobj_to_epaper(kobj)->kms));
+}
+
+static ssize_t store_for_console(struct kobject *kobj, const char *buf, size_t count,
+				 void (*set)(struct epaper_kms *kms, bool on))
 {
 	struct epaper *epaper = kobj_to_epaper(kobj);
 	unsigned int value;
@@ -165,9 +170,21 @@ static ssize_t console_invert_store(struct kobject *kobj, struct kobj_attribute 
 	if (parse_flag(epaper->panel, buf, &value))
 		return -EINVAL;
 
-	epaper_kms_set_console_invert(epaper->kms, value);
+	set(epaper->kms, value);
 
 	return count;
+}
+
+static ssize_t console_invert_store(struct kobject *kobj, struct kobj_attribute *attr,
+				    const char *buf, size_t count)
+{
+	return store_for_console(kobj, buf, count, epaper_kms_set_console_invert);
+}
+
+static ssize_t console_grays_store(struct kobject *kobj, struct kobj_attribute *attr,
+				   const char *buf, size_t count)
+{
+	return store_for_console(kobj, buf, count, epaper_kms_set_console_grays);
 }
 
 static ssize_t request(struct kobject *kobj, const char *buf, size_t count, bool refresh)
@@ -292,6 +309,7 @@ REPORT(last_update_ms, "%llu", epaper_worker_stats(epaper->worker).last_update_m
 REPORT(flash_writes_last_hour, "%llu", epaper_worker_stats(epaper->worker).flash_writes_last_hour);
 
 static struct kobj_attribute console_invert_attr = __ATTR_RW(console_invert);
+static struct kobj_attribute console_grays_attr = __ATTR_RW(console_grays);
 static struct kobj_attribute sync_attr = __ATTR_WO(sync);
 static struct kobj_attribute refresh_attr = __ATTR_WO(refresh);
 static struct kobj_attribute wait_attr = __ATTR_WO(wait);
@@ -313,6 +331,7 @@ static struct attribute *main_attrs[] = {
 	&flash_life_days_setting.attr.attr,
 	&at_shutdown_setting.attr.attr,
 	&console_invert_attr.attr,
+	&console_grays_attr.attr,
 	&sync_attr.attr,
 	&refresh_attr.attr,
 	&wait_attr.attr,
@@ -360,6 +379,8 @@ static bool can_serve(const struct epaper_panel *panel, const struct attribute *
 		return panel->flash_endurance;
 	if (attr == &console_invert_attr.attr)
 		return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION);
+	if (attr == &console_grays_attr.attr)
+		return IS_ENABLED(CONFIG_DRM_FBDEV_EMULATION) && panel->gray_levels;
 
 	return true;
 }

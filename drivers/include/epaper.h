@@ -24,6 +24,8 @@
  *         from this update or an earlier one. An update without it, whose
  *         @changes may be empty, must replace them all.
  * @cleaning_due: a quality refresh will soon follow, unless this one sets @cleaned
+ * @only_cleaning: this is that quality refresh, so it may leave out what no flashless
+ *                 update has touched
  * @cleaned: the back end sets this if a flashless update has flashed wherever
  *           earlier ones left ghosts
  * @flash_writes: the back end counts here how often it rewrote its flash, also
@@ -42,6 +44,7 @@ struct epaper_update {
 	bool partial;
 	bool draft;
 	bool cleaning_due;
+	bool only_cleaning;
 	bool cleaned;
 	unsigned int flash_writes;
 	bool recalled;

@@ -145,7 +145,8 @@ static int flash_areas(struct it8951 *it, struct epaper_update *update, struct e
 	plan_flashes(it, &with_ghosts);
 
 	/* A larger flash now saves one of the whole glass later. */
-	if (update->cleaning_due || pixels_in(&with_ghosts) <= 2 * pixels_in(areas)) {
+	if (update->cleaning_due || update->only_cleaning ||
+	    pixels_in(&with_ghosts) <= 2 * pixels_in(areas)) {
 		*areas = with_ghosts;
 		it->ghosts.count = 0;
 		update->cleaned = true;
@@ -198,6 +199,8 @@ static int refresh(struct it8951 *it, struct epaper_update *update)
 		update->transition = EPAPER_QUALITY_WBW;
 
 	it8951_add_areas(it, &areas, update->changes);
+	if (update->transition == EPAPER_QUALITY && update->only_cleaning && it->ghosts.count)
+		return flash_areas(it, update, &areas);
 	if (update->transition != EPAPER_FLASHLESS)
 		return flash_everything(it, update, &areas);
 

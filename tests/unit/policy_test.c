@@ -99,6 +99,19 @@ TEST(overdue_cleaning_takes_ever_shorter_gaps)
 	assert_int_equal(ghosts_at_pace(200), 50);
 }
 
+TEST(only_a_cleaning_may_spare_the_rest_of_the_glass)
+{
+	history.ghosts = 5;
+	assert_true(decide(&nothing, 20000).only_cleaning);
+	assert_false(decide(&(struct epaper_changes) { .flipped = 4000 }, 20000).only_cleaning);
+
+	rules.daily = true;
+	assert_true(decide(&nothing, 20000).only_cleaning);
+	assert_false(decide(&nothing, 1000 + DAY).only_cleaning);
+	rules.refresh = true;
+	assert_false(decide(&nothing, 20000).only_cleaning);
+}
+
 TEST(chosen_transition_gives_way_to_three_things)
 {
 	rules.transition = EPAPER_FLASHLESS_INVERTED;
@@ -342,6 +355,7 @@ int main(void)
 		cmocka_unit_test_setup(size_of_the_change_picks_the_transition, begin),
 		cmocka_unit_test_setup(cleaning_waits_for_a_pause_until_it_is_overdue, begin),
 		cmocka_unit_test_setup(overdue_cleaning_takes_ever_shorter_gaps, begin),
+		cmocka_unit_test_setup(only_a_cleaning_may_spare_the_rest_of_the_glass, begin),
 		cmocka_unit_test_setup(chosen_transition_gives_way_to_three_things, begin),
 		cmocka_unit_test_setup(first_frame_does_not_wait_for_the_interval, begin),
 		cmocka_unit_test_setup(back_off_doubles_up_to_its_limit, begin),

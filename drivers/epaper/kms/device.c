@@ -46,6 +46,7 @@ struct epaper_kms *devm_epaper_kms_create(const struct epaper_panel *panel,
 
 	kms->worker = worker;
 	kms->fbdev.in_color = panel->inks;
+	kms->fbdev.has_grays = panel->gray_levels;
 	err = epaper_pipe_init(kms, panel);
 
 	return err ? ERR_PTR(err) : kms;
@@ -78,5 +79,16 @@ bool epaper_kms_console_invert(const struct epaper_kms *kms)
 void epaper_kms_set_console_invert(struct epaper_kms *kms, bool invert)
 {
 	WRITE_ONCE(kms->fbdev.console_invert, invert);
+	epaper_console_update(&kms->fbdev);
+}
+
+bool epaper_kms_console_grays(const struct epaper_kms *kms)
+{
+	return READ_ONCE(kms->fbdev.console_grays);
+}
+
+void epaper_kms_set_console_grays(struct epaper_kms *kms, bool grays)
+{
+	WRITE_ONCE(kms->fbdev.console_grays, grays);
 	epaper_console_update(&kms->fbdev);
 }

@@ -45,6 +45,7 @@ static void wrap_ops(struct epaper_fbdev *fbdev, struct fb_info *info)
 	fbdev->ops = *info->fbops;
 	fbdev->ops.fb_write = epaper_fbdev_write;
 	fbdev->ops.fb_imageblit = epaper_fbdev_imageblit;
+	fbdev->ops.fb_fillrect = epaper_console_fillrect;
 	fbdev->ops.fb_setcmap = epaper_console_setcmap;
 	fbdev->ops.fb_pan_display = fbdev_pan_display;
 	fbdev->ops.fb_ioctl = fbdev_ioctl;
@@ -66,6 +67,7 @@ int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 
 	info = epaper_fb_info(helper);
 	wrap_ops(fbdev, info);
+	epaper_console_init(fbdev, info);
 	err = epaper_fbdev_fix_quirks(kms, info);
 	if (err)
 		return err;

@@ -112,5 +112,5 @@ void epaper_fbdev_imageblit(struct fb_info *info, const struct fb_image *image)
 	struct epaper_fbdev *fbdev = to_epaper_fbdev(info);
 
 	set_bit(screen_bit(image->dy / info->var.yres), &fbdev->drawn_screens);
-	fbdev->generic_ops->fb_imageblit(info, image);
+	epaper_console_imageblit(info, image);
 }

@@ -29,6 +29,11 @@ struct epaper_flips {
 	struct delayed_work work;
 };
 
+/* The entries of the palette: the console's own colors, and two that stand in for them. */
+#define EPAPER_CONSOLE_COLORS	16
+#define EPAPER_CONSOLE_BLACK	EPAPER_CONSOLE_COLORS
+#define EPAPER_CONSOLE_WHITE	(EPAPER_CONSOLE_COLORS + 1)
+
 /**
  * struct epaper_fbdev - the generic fbdev device, with a few of its calls wrapped
  * @info: the device, once it is complete
@@ -41,8 +46,12 @@ struct epaper_flips {
  * @drawn_screens: a bit for each screenful of it that has been drawn on
  * @last_vsync: when FBIO_WAITFORVSYNC last returned, under the device's lock
  * @in_color: the panel has inks
+ * @has_grays: it can show grays
  * @console_invert: as in sysfs
- * @palette_inverted: the palette follows that, under the console's lock
+ * @console_grays: as in sysfs
+ * @palette: in use in place of the helper's
+ * @palette_inverted: it follows @console_invert, under the console's lock
+ * @plain: the console draws in black and white only, under the console's lock
  */
 struct epaper_fbdev {
 	struct fb_info *info;
@@ -55,8 +64,12 @@ struct epaper_fbdev {
 	unsigned long drawn_screens;
 	ktime_t last_vsync;
 	bool in_color;
+	bool has_grays;
 	bool console_invert;
+	bool console_grays;
+	u32 palette[EPAPER_CONSOLE_WHITE + 1];
 	bool palette_inverted;
+	bool plain;
 };
 
 static inline struct epaper_fbdev *to_epaper_fbdev(const struct fb_info *info)
@@ -142,6 +155,9 @@ ssize_t epaper_fbdev_write(struct fb_info *info, const char __user *data, size_t
 void epaper_fbdev_deferred_io(struct fb_info *info, struct list_head *pages);
 void epaper_fbdev_imageblit(struct fb_info *info, const struct fb_image *image);
 int epaper_console_setcmap(struct fb_cmap *cmap, struct fb_info *info);
+void epaper_console_imageblit(struct fb_info *info, const struct fb_image *image);
+void epaper_console_fillrect(struct fb_info *info, const struct fb_fillrect *rect);
+void epaper_console_init(struct epaper_fbdev *fbdev, struct fb_info *info);
 void epaper_console_update(struct epaper_fbdev *fbdev);
 #else
 #define epaper_fbdev_probe NULL

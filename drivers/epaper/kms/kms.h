@@ -20,5 +20,7 @@ int __must_check epaper_kms_sync(struct epaper_kms *kms);
 
 bool epaper_kms_console_invert(const struct epaper_kms *kms);
 void epaper_kms_set_console_invert(struct epaper_kms *kms, bool invert);
+bool epaper_kms_console_grays(const struct epaper_kms *kms);
+void epaper_kms_set_console_grays(struct epaper_kms *kms, bool grays);
 
 #endif

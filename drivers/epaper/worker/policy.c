@@ -103,6 +103,8 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 		if (history->draft && max(polish, now) < decision.at) {
 			decision.at = polish;
 			decision.transition = EPAPER_FLASHLESS;
+		} else {
+			decision.only_cleaning = renewal > max(now, decision.at);
 		}
 
 		/* A program that has cleared the screen to white is about to draw on it. */

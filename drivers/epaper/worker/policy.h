@@ -77,12 +77,14 @@ struct epaper_rules {
  * @transition: its kind
  * @draft: it may leave grays for later
  * @cleaning_due: with one more flashless update, the ghosts call for a quality refresh
+ * @only_cleaning: it is a quality refresh for no other reason than those ghosts
  */
 struct epaper_decision {
 	s64 at;
 	enum epaper_transition transition;
 	bool draft;
 	bool cleaning_due;
+	bool only_cleaning;
 };
 
 /**

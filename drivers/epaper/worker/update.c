@@ -122,6 +122,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 		.partial = settings->partial_upload,
 		.draft = decision->draft && panel->drafts,
 		.cleaning_due = decision->cleaning_due,
+		.only_cleaning = decision->only_cleaning,
 	};
 	s64 start = epaper_now();
 	int err;

@@ -180,14 +180,15 @@ SCENARIO(drafts, random_drawing_ends_exact)
 	CHECK_IN(since("refreshes") - since("flashes"), 40, 96);
 }
 
-static void type_forty_keys(const char *color)
+static void type_forty_keys(const char *console_grays)
 {
 	int i;
 
-	context("%s text", *color ? "white" : "gray");
+	context("console_grays = %s", console_grays);
 	start();
+	SET("console_grays", console_grays);
 	set_console(true);
-	console_print(text("\033c%s$ ", color));
+	console_print("\033c$ ");
 	SET("refresh", "1");
 
 	mark();
@@ -199,6 +200,7 @@ static void type_forty_keys(const char *color)
 	CHECK_EQ(since("flashes"), 0);
 	sleep_ms(MINUTE);
 	CHECK_EQ(since("flashes"), 1);
+	CHECK_IN(since("flashed_pixels"), 1, panel->width * 2 * GLYPH_HEIGHT);
 	CHECK_TEXT(breaches(), "");
 }
 
@@ -206,9 +208,8 @@ SCENARIO(drafts, forty_keys_get_one_cleaning_and_the_cursor_none)
 {
 	long long skipped;
 
-	type_forty_keys("\033[97m");
-	type_forty_keys("");
-	CHECK_IN(since("flashed_pixels"), 1, panel->width * 2 * GLYPH_HEIGHT);
+	type_forty_keys("1");
+	type_forty_keys("0");
 
 	mark();
 	skipped = get_number("stats/skipped");
