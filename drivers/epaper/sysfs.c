@@ -116,17 +116,28 @@ static ssize_t setting_show(struct kobject *kobj, struct kobj_attribute *attr, c
 					     sysfs_emit(buf, "%d\n", (int)value);
 }
 
+/* udev then brings back a console that `hold` has kept from coming to this panel. */
+static void announce_release(struct epaper *epaper)
+{
+	char news[] = "EPAPER_HOLD=0";
+	char *environment[] = { news, NULL };
+
+	kobject_uevent_env(&epaper_dev(epaper)->kobj, KOBJ_CHANGE, environment);
+}
+
 static ssize_t setting_store(struct kobject *kobj, struct kobj_attribute *attr,
 			     const char *buf, size_t count)
 {
 	const struct setting *setting = container_of(attr, struct setting, attr);
 	struct epaper *epaper = kobj_to_epaper(kobj);
-	unsigned int value;
+	unsigned int old = epaper_worker_get(epaper->worker, setting->offset), value;
 
 	if (setting->parse(epaper->panel, buf, &value))
 		return -EINVAL;
 
 	epaper_worker_set(epaper->worker, setting->offset, value);
+	if (setting->offset == offsetof(struct epaper_settings, hold) && old && !value)
+		announce_release(epaper);
 
 	return count;
 }

@@ -39,8 +39,8 @@ static const struct command {
 	{ "set", "NAME VALUE", "Change a setting", 2, 2, .run_on = run_set },
 	{ "apply", "[FILE]", "Apply the settings in FILE or /etc/epaper.conf",
 	  0, 1, OPTION(DEVICE) | OPTION(CHECK), .run = run_apply },
-	{ "console", "[on|off]", "Put the console on the panel, or take it off",
-	  0, 1, 0, "on off", .run_on = run_console },
+	{ "console", "[on|off|auto]", "Put the console on the panel, or take it off",
+	  0, 1, OPTION(DEVICE), "on off auto", .run = run_console },
 	{ "convert", "IN OUT", "Make the .png or .epd file that a panel would get",
 	  2, 2, FITTING | OPTION(MODEL) | OPTION(DEPTH) | OPTION(PREVIEW), .run = run_convert },
 	{ "selftest", "", "Test the panel and print a report", .run_on = run_selftest },
@@ -70,7 +70,7 @@ static void print_help(const struct command *command)
 	} else {
 		puts("Usage: epaperctl COMMAND [OPTION]... [OPERAND]...\n\nCommands:");
 		for (each = commands; each->name; each++)
-			printf("  %s %-*s %s\n", each->name, 19 - (int)strlen(each->name),
+			printf("  %s %-*s %s\n", each->name, 20 - (int)strlen(each->name),
 			       each->operands, each->summary);
 	}
 

@@ -24,6 +24,7 @@ int run_models(const struct request *request);
 int run_convert(const struct request *request);
 int run_text(const struct request *request);
 int run_apply(const struct request *request);
+int run_console(const struct request *request);
 
 int run_status(const struct panel *panel, const struct request *request);
 int run_show(const struct panel *panel, const struct request *request);
@@ -32,13 +33,26 @@ int run_refresh(const struct panel *panel, const struct request *request);
 int run_wait(const struct panel *panel, const struct request *request);
 int run_get(const struct panel *panel, const struct request *request);
 int run_set(const struct panel *panel, const struct request *request);
-int run_console(const struct panel *panel, const struct request *request);
 int run_selftest(const struct panel *panel, const struct request *request);
 
 /* show.c: for the commands that put a picture up */
 int check_transition(const struct panel *panel, const char *transition);
 /* The panel's glass, with the user's palette. */
 int find_glass(struct glass *glass, const struct panel *panel, const struct request *request);
+
+/* fbcon.c: the kernel's text consoles; @fd is any fbdev device */
+/* Return: how many are mapped to framebuffer @fb, or -1. */
+int fbcon_count(int fd, int fb);
+/* Move those that are on framebuffer @from, or with -1 all. */
+int fbcon_move(int fd, int from, int to);
+/* Whether they are mapped to @fb but show nowhere, because their display has gone. */
+bool fbcon_is_stranded(int fd, int fb);
+/* Make stranded consoles movable again. This needs root. */
+int fbcon_unstrand(void);
+/* Then show them on @fb, until the framebuffer that they were meant for at boot comes. */
+int fbcon_take_over(int fd, int fb);
+/* Whether the kernel's command line says where they belong. */
+bool fbcon_has_boot_map(void);
 
 /* convert.c: the same with no panel */
 int find_model_glass(struct glass *glass, const struct model *model, const struct request *request);
