@@ -198,19 +198,29 @@ static ssize_t console_grays_store(struct kobject *kobj, struct kobj_attribute *
 	return store_for_console(kobj, buf, count, epaper_kms_set_console_grays);
 }
 
-static ssize_t request(struct kobject *kobj, const char *buf, size_t count, bool refresh)
+enum request {
+	REQUEST_SYNC,
+	REQUEST_REFRESH,
+	REQUEST_WAIT,
+};
+
+static int serve(struct epaper *epaper, enum request what)
 {
-	struct epaper *epaper = kobj_to_epaper(kobj);
 	int err;
 
-	if (!sysfs_streq(buf, "1"))
-		return -EINVAL;
+	if (what == REQUEST_WAIT)
+		return epaper_worker_wait(epaper->worker);
 
 	err = epaper_kms_sync(epaper->kms);
 	if (err)
 		return err;
 
-	err = epaper_worker_request(epaper->worker, refresh);
+	return epaper_worker_request(epaper->worker, what == REQUEST_REFRESH);
+}
+
+static ssize_t request(struct kobject *kobj, const char *buf, size_t count, enum request what)
+{
+	int err = sysfs_streq(buf, "1") ? serve(kobj_to_epaper(kobj), what) : -EINVAL;
 
 	return err ? err : (ssize_t)count;
 }
@@ -218,26 +228,19 @@ static ssize_t request(struct kobject *kobj, const char *buf, size_t count, bool
 static ssize_t sync_store(struct kobject *kobj, struct kobj_attribute *attr,
 			  const char *buf, size_t count)
 {
-	return request(kobj, buf, count, false);
+	return request(kobj, buf, count, REQUEST_SYNC);
 }
 
 static ssize_t refresh_store(struct kobject *kobj, struct kobj_attribute *attr,
 			     const char *buf, size_t count)
 {
-	return request(kobj, buf, count, true);
+	return request(kobj, buf, count, REQUEST_REFRESH);
 }
 
 static ssize_t wait_store(struct kobject *kobj, struct kobj_attribute *attr,
 			  const char *buf, size_t count)
 {
-	int err;
-
-	if (!sysfs_streq(buf, "1"))
-		return -EINVAL;
-
-	err = epaper_worker_wait(kobj_to_epaper(kobj)->worker);
-
-	return err ? err : (ssize_t)count;
+	return request(kobj, buf, count, REQUEST_WAIT);
 }
 
 static ssize_t available_transitions_show(struct kobject *kobj, struct kobj_attribute *attr,

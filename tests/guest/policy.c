@@ -330,6 +330,7 @@ SCENARIO(policy, bad_values_change_nothing)
 	}
 	CHECK_EQ(try_set("sync", "0"), EINVAL);
 	CHECK_EQ(try_set("refresh", "now"), EINVAL);
+	CHECK_EQ(try_set("wait", "0"), EINVAL);
 	CHECK_EQ(since("refreshes"), 0);
 }
 
