@@ -47,6 +47,10 @@ void epaper_power_off(struct epaper_worker *worker)
 	if (!power->on)
 		return;
 
+	/* A supply is held for seconds, in which a cursor goes on blinking unseen. */
+	if (!worker->blind_since)
+		worker->blind_since = ktime_get();
+
 	epaper_port_close(&panel->port);
 	panel->ops->power_off(panel);
 	power->on = false;

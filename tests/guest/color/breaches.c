@@ -108,5 +108,7 @@ SCENARIO(emulator, inky_two_controller_breaches)
 	unplug_all();
 	CHECK(is_model("inky-el133uf1"));
 	commit_trespass(&(struct trespass) { "soon-after-command",
-					     .script = "select 0 1\n86: 10\ndelay 9\nE3: 22" }, WAKE);
+					     .script = "select 0 1\n86: 10\ndelay 9\nE3: 22" },
+			WAKE);
+	knob("renew", 1);
 }
