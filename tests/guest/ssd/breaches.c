@@ -80,6 +80,7 @@ SCENARIO(emulator, ssd_breaches)
 
 	commit_all("gdey0154d67", misdeeds, ARRAY_SIZE(misdeeds));
 	commit_trespasses(trespasses, "reset 0\ndelay 2\nreset 1\ndelay 30");
+	knob("renew", 1);
 }
 
 SCENARIO(emulator, ssd_without_otp_breaches)

@@ -49,6 +49,7 @@ SCENARIO(emulator, uc_breaches_on_the_wires)
 		commit_misdeed(&misdeeds[i], UC_UP);
 	commit_trespass(&(struct trespass) { "early-cut", "07: A5\ndelay 1900", .then_cut = true },
 			"reset 0\ndelay 2\nreset 1\ndelay 2");
+	knob("renew", 1);
 }
 
 /* A refresh needs more bytes than the rogue driver sends, so these are played as traces. */
