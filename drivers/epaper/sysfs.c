@@ -119,8 +119,7 @@ static ssize_t setting_show(struct kobject *kobj, struct kobj_attribute *attr, c
 /* udev then brings back a console that `hold` has kept from coming to this panel. */
 static void announce_release(struct epaper *epaper)
 {
-	char news[] = "EPAPER_HOLD=0";
-	char *environment[] = { news, NULL };
+	char *environment[2] = { "EPAPER_HOLD=0", NULL };
 
 	kobject_uevent_env(&epaper_dev(epaper)->kobj, KOBJ_CHANGE, environment);
 }
