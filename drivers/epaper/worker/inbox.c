@@ -34,6 +34,7 @@ void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queu
 	spin_lock_init(&inbox->lock);
 	inbox->queue = queue;
 	INIT_DELAYED_WORK(&inbox->work, worker);
+	init_waitqueue_head(&inbox->pass_ended);
 	INIT_LIST_HEAD(&inbox->waiting.waiters);
 	INIT_LIST_HEAD(&inbox->served.waiters);
 	INIT_LIST_HEAD(&inbox->bystanders);
@@ -56,6 +57,25 @@ void epaper_inbox_start(struct epaper_inbox *inbox)
 	spin_unlock(&inbox->lock);
 }
 
+/* Return: false if the worker has been stopped since this pass was queued. */
+bool epaper_inbox_begin_pass(struct epaper_inbox *inbox)
+{
+	bool running;
+
+	spin_lock(&inbox->lock);
+	running = inbox->running;
+	WRITE_ONCE(inbox->in_pass, running);
+	spin_unlock(&inbox->lock);
+
+	return running;
+}
+
+void epaper_inbox_end_pass(struct epaper_inbox *inbox)
+{
+	WRITE_ONCE(inbox->in_pass, false);
+	wake_up(&inbox->pass_ended);
+}
+
 /* Let a running pass end and start no other. */
 void epaper_inbox_stop(struct epaper_inbox *inbox)
 {
@@ -63,6 +83,8 @@ void epaper_inbox_stop(struct epaper_inbox *inbox)
 	inbox->running = false;
 	spin_unlock(&inbox->lock);
 
+	/* A color refresh may outlast the detector of hung tasks, which ignores an idle wait. */
+	wait_event_idle(inbox->pass_ended, !READ_ONCE(inbox->in_pass));
 	cancel_delayed_work_sync(&inbox->work);
 }
 

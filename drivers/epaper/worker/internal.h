@@ -8,6 +8,7 @@
 #include <linux/mutex.h>
 #include <linux/ratelimit_types.h>
 #include <linux/spinlock.h>
+#include <linux/wait.h>
 #include <linux/workqueue.h>
 
 #include "policy.h"
@@ -45,6 +46,8 @@ struct epaper_requests {
  * @queue: the worker's thread
  * @work: the worker
  * @running: false before the start and during suspend
+ * @in_pass: the worker is at work
+ * @pass_ended: for whoever waits for that to end
  * @closed: the device is going away
  * @settings: the current ones
  * @lit: a client has drawn on the canvas
@@ -62,6 +65,8 @@ struct epaper_inbox {
 	struct workqueue_struct *queue;
 	struct delayed_work work;
 	bool running;
+	bool in_pass;
+	wait_queue_head_t pass_ended;
 	bool closed;
 	struct epaper_settings settings;
 	bool lit;
@@ -176,6 +181,8 @@ static inline s64 epaper_now(void)
 void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queue,
 		       work_func_t worker, bool hold);
 void epaper_inbox_start(struct epaper_inbox *inbox);
+bool epaper_inbox_begin_pass(struct epaper_inbox *inbox);
+void epaper_inbox_end_pass(struct epaper_inbox *inbox);
 void epaper_inbox_stop(struct epaper_inbox *inbox);
 void epaper_inbox_kick_locked(struct epaper_inbox *inbox);
 bool epaper_inbox_expects_refresh(struct epaper_inbox *inbox, unsigned int pixels);

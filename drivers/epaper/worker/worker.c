@@ -10,6 +10,9 @@ static void work(struct work_struct *work)
 	struct epaper_worker *worker = container_of(work, struct epaper_worker, inbox.work.work);
 	s64 due, idle;
 
+	if (!epaper_inbox_begin_pass(&worker->inbox))
+		return;
+
 	mutex_lock(&worker->power.lock);
 	due = epaper_update_pass(worker, false);
 	if (worker->power.on && READ_ONCE(worker->sensor.wanted))
@@ -17,6 +20,7 @@ static void work(struct work_struct *work)
 	idle = epaper_power_idle(worker);
 	epaper_inbox_dismiss_bystanders(&worker->inbox, worker->result);
 	mutex_unlock(&worker->power.lock);
+	epaper_inbox_end_pass(&worker->inbox);
 
 	due = min(due, idle);
 	if (due != EPAPER_NEVER)
