@@ -96,7 +96,8 @@ SCENARIO(color, busy_may_rest_or_not_after_power_off)
 	knob(rests ? "off_releases_busy" : "off_keeps_busy", 1);
 	small_change(0);
 	SYNC();
-	CHECK_IN(now_ns() - emu("last_end_ns"), 0, (rests ? 1 : 3) * 1000000000LL);
+	/* Where BUSY rests, the longest fixed pause is Waveshare's second on the 5.65". */
+	CHECK_IN((now_ns() - emu("last_end_ns")) / 1000000, 0, rests ? 1010 : 3000);
 	sleep_ms(2 * MINUTE);
 	CHECK_GLASS();
 	CHECK_EQ(since("refreshes"), 1);

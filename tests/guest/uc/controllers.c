@@ -50,14 +50,20 @@ SCENARIO(uc, right_whatever_becomes_of_the_rams)
 
 SCENARIO(uc, high_voltage_lasts_for_a_burst)
 {
+	int whole_frames;
+
 	start();
+	whole_frames = is_model("@(epd4in2|*-old|gdey075t7)") ? 2 * frame_bytes() : 0;
 	show_character(0);
 	sleep_ms(500);
 	CHECK_EQ(emu("high_voltage"), 1);
 	sleep_ms(400);
 	CHECK_EQ(emu("high_voltage"), 0);
 
-	/* The next key needs no reset, and after deep sleep still no whole frame. */
+	/*
+	 * The next key needs no reset, and after deep sleep still no whole frame, unless the
+	 * waveform is one for the whole glass.
+	 */
 	sleep_ms(4 * MINUTE);
 	mark();
 	show_character(1);
@@ -65,7 +71,7 @@ SCENARIO(uc, high_voltage_lasts_for_a_burst)
 	wait_until_off();
 	CHECK_EQ(emu("powered"), 0);
 	show_character(2);
-	CHECK_IN(since("bytes"), 1, 2 * panel->traits.character_bytes);
+	CHECK_IN(since("bytes"), 1, 2 * (panel->traits.character_bytes + whole_frames));
 	CHECK_EQ(since("flashes"), 0);
 }
 
