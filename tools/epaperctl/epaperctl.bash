@@ -6,7 +6,7 @@
 _epaperctl_values() {
 	case $1 in
 	transition) echo auto quality quality-wbw quality-fast flashless flashless-inverted ;;
-	hold | invert | console_invert | partial_upload) echo 0 1 ;;
+	hold | invert | console_invert | console_grays | partial_upload) echo 0 1 ;;
 	at_shutdown) echo keep white ;;
 	dither) echo auto none ordered ;;
 	gray_levels) echo 2 4 16 ;;
@@ -18,7 +18,8 @@ _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false i
 	local inks='black white red yellow green blue orange'
 	local settings='transition hold min_interval_ms clean_after dither gray_levels invert
-		console_invert at_shutdown flash_life_days partial_upload temperature_override'
+		console_invert console_grays at_shutdown flash_life_days partial_upload
+		temperature_override'
 
 	# Bash makes three words of --option=value.
 	for ((i = 1; i < COMP_CWORD; i++)); do

@@ -16,6 +16,7 @@ const struct setting settings[] = {
 	{ "gray_levels", NULL, "available_gray_levels", "4 16" },
 	{ "invert", FLAG, NULL, "" },
 	{ "console_invert", FLAG, NULL, "" },
+	{ "console_grays", FLAG, NULL, "" },
 	{ "at_shutdown", "keep or white", NULL, "" },
 	{ "flash_life_days", "a number of days, or 0 for no limit", NULL, "" },
 	{ "partial_upload", FLAG, NULL, "" },
