@@ -9,6 +9,7 @@ static const struct it_board boards[] = {
 	{ "it8951-7in8", 1872, 1404, 0x124850, "8M14T_AF8221", 1380 },
 	{ "it8951-9in7", 1200, 825, 0x0f36e0, "8M14T", 2060, .polled = true },
 	{ "it8951-10in3", 1872, 1404, 0x119f00, "8M14T_AF2501", 1450, .mirrored = true },
+	{ "it8951-10in3-d", 1872, 1404, 0x119f00, "8M14T_AF2501", 1450 },
 	{ "it8951-13in3", 1600, 1200, 0x20a000, "6M14T", 2210, .polled = true, .strict = true },
 
 	/* Made up. The width is no multiple of 8, which no HAT would test. */
