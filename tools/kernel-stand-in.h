@@ -9,17 +9,23 @@
 #include <asm-generic/errno.h>
 #include <ctype.h>
 #include <limits.h>
+#include <stdarg.h>
 #include <stdbool.h>
 #include <stdint.h>
+#include <stdio.h>
 #include <string.h>
+#include <strings.h>
 
 typedef uint8_t u8;
+typedef int8_t s8;
 typedef uint16_t u16;
+typedef int16_t s16;
 typedef uint32_t u32;
 typedef unsigned long long u64;
 typedef long long s64;
 
 #define S64_MAX			LLONG_MAX
+#define USEC_PER_MSEC		1000L
 #define BIT(n)			(1UL << (n))
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 
@@ -32,6 +38,8 @@ typedef long long s64;
 #define round_down(n, unit)	((n) & -(unit))
 #define round_up(n, unit)	((((n) - 1) | ((unit) - 1)) + 1)
 
+#define __must_check		__attribute__((__warn_unused_result__))
+#define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 #define noinline		__attribute__((__noinline__))
 #define OPTIMIZER_HIDE_VAR(var)	((void)(var))
 #define cond_resched()		((void)0)

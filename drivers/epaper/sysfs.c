@@ -267,18 +267,12 @@ static ssize_t available_gray_levels_show(struct kobject *kobj, struct kobj_attr
 
 static ssize_t inks_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
 {
-	static const char *const names[EPAPER_MAX_INKS] = {
-		[EPAPER_RED] = "red",
-		[EPAPER_YELLOW] = "yellow",
-		[EPAPER_GREEN] = "green",
-		[EPAPER_BLUE] = "blue",
-		[EPAPER_ORANGE] = "orange",
-	};
 	const struct epaper_inks *inks = kobj_to_epaper(kobj)->panel->inks;
 	int code, length = sysfs_emit(buf, "black white");
 
-	for (code = EPAPER_RED; inks && code < inks->count; code++)
-		length += sysfs_emit_at(buf, length, " %s", names[code]);
+	for (code = EPAPER_RED; inks && code < EPAPER_MAX_INKS; code++)
+		if (inks->codes & BIT(code))
+			length += sysfs_emit_at(buf, length, " %s", epaper_ink_names[code]);
 
 	return length + sysfs_emit_at(buf, length, "\n");
 }

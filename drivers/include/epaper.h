@@ -76,20 +76,6 @@ struct epaper_ops {
 };
 
 /**
- * struct epaper_geometry - a panel's glass, unrotated
- * @width: in pixels
- * @height: in pixels
- * @width_mm: of the active area
- * @height_mm: of the active area
- */
-struct epaper_geometry {
-	u16 width;
-	u16 height;
-	u16 width_mm;
-	u16 height_mm;
-};
-
-/**
  * struct epaper_panel - what a back end tells the core; part of its own state
  * @port: set up with devm_epaper_port_init()
  * @ops: the family
@@ -133,6 +119,7 @@ struct epaper_panel {
 
 const void *epaper_match_row(struct spi_device *spi);
 int __must_check devm_epaper_register(struct epaper_panel *panel);
+int __must_check devm_epaper_play(struct spi_device *spi, const struct epaper_script *script);
 void epaper_shutdown(struct spi_device *spi);
 extern const struct dev_pm_ops epaper_pm_ops;
 

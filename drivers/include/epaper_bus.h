@@ -8,18 +8,12 @@
 #include <linux/spi/spi.h>
 #include <linux/wait.h>
 
-#include "epaper_frame.h"
+#include "epaper_script.h"
 
 struct gpio_desc;
 struct regulator;
 
 #define EPAPER_FALLBACKS	12
-
-/* The controllers of a panel that has two, in the order of select-gpios. */
-#define EPAPER_SELECTS		2
-#define EPAPER_MASTER		BIT(0)
-#define EPAPER_SLAVE		BIT(1)
-#define EPAPER_BOTH		(EPAPER_MASTER | EPAPER_SLAVE)
 
 /**
  * struct epaper_timing - the times of a panel or a family, in milliseconds
@@ -78,6 +72,7 @@ struct epaper_port {
 
 int __must_check devm_epaper_port_init(struct epaper_port *port, struct spi_device *spi,
 				       u32 mode, u32 max_hz);
+int __must_check epaper_port_check_polarity(struct epaper_port *port, bool busy_high);
 struct regulator *devm_epaper_supply(struct device *dev, const char *name);
 int __must_check epaper_port_transfer(struct epaper_port *port, struct spi_transfer *transfer,
 				      bool bus_locked);
@@ -97,81 +92,6 @@ void epaper_port_fallback(struct epaper_port *port, const char *name, const char
 /* The core calls these around the time that the controller is on. */
 void epaper_port_open(struct epaper_port *port, const struct epaper_timing *timing);
 void epaper_port_close(struct epaper_port *port);
-
-enum epaper_action {
-	EPAPER_DO_END,
-	EPAPER_DO_COMMAND,
-	EPAPER_DO_REFRESH,
-	EPAPER_DO_DELAY,
-	EPAPER_DO_EXPECT_BUSY,
-	EPAPER_DO_WAIT,
-	EPAPER_DO_RESET,
-	EPAPER_DO_PULSE,
-	EPAPER_DO_SELECT,
-	EPAPER_DO_STEPS,
-};
-
-/**
- * struct epaper_step - one line of a table of commands; written with the macros below
- * @action: an &enum epaper_action
- * @command: the byte that is sent with D/C low
- * @value: the length of @data, a time, a line's level or a set of controllers
- * @data: what follows @command
- * @after: what a wait is for, as in epaper_port_wait()
- * @steps: another table
- */
-struct epaper_step {
-	u8 action;
-	u8 command;
-	u32 value;
-	union {
-		const u8 *data;
-		const char *after;
-		const struct epaper_step *steps;
-	};
-};
-
-#define EPAPER_BYTES(...) \
-	.value = sizeof((u8[]) { __VA_ARGS__ }), .data = (const u8[]) { __VA_ARGS__ }
-
-/* A command with the data that follows it, if any, or with data that lies elsewhere. */
-#define EPAPER_COMMAND(byte, ...)	{ EPAPER_DO_COMMAND, byte, EPAPER_BYTES(__VA_ARGS__) }
-#define EPAPER_DATA(byte, from, length)	{ EPAPER_DO_COMMAND, byte, length, { from } }
-/* The command that starts a refresh, and the wait for that to end. */
-#define EPAPER_REFRESH(byte, ...)	{ EPAPER_DO_REFRESH, byte, EPAPER_BYTES(__VA_ARGS__) }
-#define EPAPER_DELAY_MS(ms)		{ EPAPER_DO_DELAY, .value = (ms) * USEC_PER_MSEC }
-/* Until BUSY has been seen asserted since power-on. With a broken line this is a delay. */
-#define EPAPER_EXPECT_BUSY(ms)		{ EPAPER_DO_EXPECT_BUSY, .value = ms }
-/* Until BUSY is released. A delay must come first if BUSY needs time to assert. */
-#define EPAPER_WAIT(timeout_ms, what)	{ EPAPER_DO_WAIT, .value = timeout_ms, .after = what }
-#define EPAPER_RESET(asserted)		{ EPAPER_DO_RESET, .value = asserted }
-/* RESET for so long and no longer, since some of Waveshare's boards would cut the supply. */
-#define EPAPER_PULSE_MS(ms)		{ EPAPER_DO_PULSE, .value = (ms) * USEC_PER_MSEC }
-#define EPAPER_SHORT_RESET		EPAPER_PULSE_MS(2)
-/* Which of two controllers get the commands from here on, in later tables too. */
-#define EPAPER_SELECT(controllers)	{ EPAPER_DO_SELECT, .value = controllers }
-#define EPAPER_INCLUDE(table)		{ EPAPER_DO_STEPS, .steps = table }
-/* A table. One that is declared as an array ends with an empty step. */
-#define EPAPER_STEPS(...)		((const struct epaper_step[]) { __VA_ARGS__, { } })
-
-/**
- * struct epaper_dc_wiring - what a kind of controller asks of its D/C link
- * @max_hz: its fastest clock
- * @hold_cs: chip select stays asserted from a command to the end of its data
- * @idle_in_reset: RESET is asserted whenever the controller is off
- * @two_controllers: select-gpios take the place of chip select, and stay asserted
- *                   from a command to the end of its data
- * @dc_stays_low: the first byte after a select is the command, and D/C is not used
- * @command_gap_ms: the pause after every command
- */
-struct epaper_dc_wiring {
-	u32 max_hz;
-	bool hold_cs;
-	bool idle_in_reset;
-	bool two_controllers;
-	bool dc_stays_low;
-	u8 command_gap_ms;
-};
 
 /**
  * struct epaper_dc - a write-only link on which a D/C line tells commands from data

@@ -3,6 +3,7 @@
 #ifndef EPAPER_FRAME_H
 #define EPAPER_FRAME_H
 
+#include <linux/bits.h>
 #include <linux/types.h>
 
 /**
@@ -97,7 +98,7 @@ void epaper_region_join(struct epaper_region *region, const struct epaper_region
  * @EPAPER_BLACK: on every panel
  * @EPAPER_LIGHT_GRAY: on a panel with four grays
  * @EPAPER_DARK_GRAY: on a panel with four grays
- * @EPAPER_RED: on a color panel, whose N inks have the first N codes
+ * @EPAPER_RED: on a color panel that has this ink
  * @EPAPER_YELLOW: see @EPAPER_RED
  * @EPAPER_GREEN: see @EPAPER_RED
  * @EPAPER_BLUE: see @EPAPER_RED
@@ -119,15 +120,27 @@ enum epaper_code {
 
 #define EPAPER_MAX_INKS		(EPAPER_ORANGE + 1)
 
+/* The sets of inks that panels have, as a bit for each code. */
+#define EPAPER_INKS_PLAIN	(BIT(EPAPER_WHITE) | BIT(EPAPER_BLACK))
+#define EPAPER_INKS_RED		(EPAPER_INKS_PLAIN | BIT(EPAPER_RED))
+#define EPAPER_INKS_YELLOW	(EPAPER_INKS_PLAIN | BIT(EPAPER_YELLOW))
+#define EPAPER_INKS_RED_YELLOW	(EPAPER_INKS_RED | EPAPER_INKS_YELLOW)
+#define EPAPER_INKS_SPECTRA6	(EPAPER_INKS_RED_YELLOW | BIT(EPAPER_GREEN) | BIT(EPAPER_BLUE))
+#define EPAPER_INKS_ACEP	(EPAPER_INKS_SPECTRA6 | BIT(EPAPER_ORANGE))
+
 /**
  * struct epaper_inks - the colors of a color panel
- * @count: how many it has, white and black included
- * @measured: how each &enum epaper_code really looks, as sRGB in 0xRRGGBB
+ * @codes: a bit for each &enum epaper_code that it has, white and black included
+ * @measured: how each of them really looks, as sRGB in 0xRRGGBB
  */
 struct epaper_inks {
-	unsigned int count;
+	unsigned int codes;
 	u32 measured[EPAPER_MAX_INKS];
 };
+
+extern const char *const epaper_ink_names[EPAPER_MAX_INKS];
+
+const struct epaper_inks *epaper_find_inks(unsigned int codes);
 
 /**
  * struct epaper_frame - a picture as the panel can show it
@@ -174,7 +187,8 @@ static inline unsigned int epaper_code_darkness(unsigned int code, unsigned int 
 
 /**
  * struct epaper_packing - how a controller wants its pixels
- * @bits: for each, 1, 2 or 4; the leftmost goes in the top bits of a byte
+ * @bits: for each, 1, 2, 4 or, in a &struct epaper_scan, 8;
+ *        the leftmost goes in the top bits of a byte
  * @wire: the value of each &enum epaper_code
  */
 struct epaper_packing {
@@ -184,5 +198,57 @@ struct epaper_packing {
 
 void epaper_frame_pack(u8 *to, const struct epaper_frame *frame,
 		       const struct epaper_packing *packing, int y, int x1, int x2);
+
+/**
+ * struct epaper_span - coordinates from one to another, in either direction
+ * @first: one end
+ * @last: the other, which is included
+ * @per_count: what is added to both for each unit of a loop's counter: -1, 0 or 1
+ */
+struct epaper_span {
+	s16 first;
+	s16 last;
+	s8 per_count;
+};
+
+static inline unsigned int epaper_span_length(const struct epaper_span *span)
+{
+	return (span->last < span->first ? span->first - span->last : span->last - span->first) + 1;
+}
+
+/* The coordinate at @index, in the round of a loop whose counter is @count. */
+static inline int epaper_span_at(const struct epaper_span *span, int index, int count)
+{
+	return span->first + (span->last < span->first ? -index : index) + span->per_count * count;
+}
+
+/**
+ * struct epaper_scan - a rectangle of a frame as one stream of bits
+ * @x: its columns, which may lie beyond the frame
+ * @y: its rows, likewise
+ * @old: of the picture on the glass, not of the one to show
+ * @by_columns: @y changes faster than @x
+ * @low_first: a byte's first pixel is in its lowest bits
+ * @pad: the value of a pixel beyond the frame
+ * @packing: the values of the others
+ */
+struct epaper_scan {
+	struct epaper_span x;
+	struct epaper_span y;
+	bool old;
+	bool by_columns;
+	bool low_first;
+	u8 pad;
+	struct epaper_packing packing;
+};
+
+static inline u64 epaper_scan_bits(const struct epaper_scan *scan)
+{
+	return (u64)epaper_span_length(&scan->x) * epaper_span_length(&scan->y) *
+	       scan->packing.bits;
+}
+
+void epaper_scan_pack(u8 *to, const struct epaper_frame *frame, const struct epaper_scan *scan,
+		      int count, unsigned int first_byte, unsigned int bytes);
 
 #endif

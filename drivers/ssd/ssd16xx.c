@@ -210,17 +210,9 @@ const struct ssd_family ssd16xx_family = {
 	.timing = { SSD_MONO_TIMES, .burst_ms = 650, .idle_ms = 5 * 60 * MSEC_PER_SEC },
 };
 
-/* Nobody has published a measurement of this glass. These are OpenDisplay's estimates. */
-static const struct epaper_inks red_inks = {
-	.count = 3,
-	.measured = {
-		[EPAPER_WHITE] = 0xc8c8c8, [EPAPER_BLACK] = 0x050505, [EPAPER_RED] = 0x780f05,
-	},
-};
-
 static int ssd16xx_red_probe(struct ssd *ssd)
 {
-	ssd->panel.inks = &red_inks;
+	ssd->panel.inks = epaper_find_inks(EPAPER_INKS_RED);
 	ssd->panel.daily_refresh = true;
 
 	return 0;

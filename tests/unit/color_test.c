@@ -14,12 +14,16 @@ static const u32 nominal[] = {
 };
 
 static const struct epaper_inks panels[] = {
-	{ 6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e } },
-	{ 3, { 0xc8c8c8, 0x050505, 0x780f05 } },
-	{ 4, { 0xadb2ae, 0x0a070e, 0x55180e, 0xac8000 } },
-	{ 7, { 0xf1f1f1, 0x191e21, 0xd20e13, 0xf3cf11, 0x53a428, 0x31318f, 0xb85e1c } },
-	{ 7, { 0xffffff, 0x393039, 0x9c484b, 0xd0be47, 0x3a5b46, 0x3d3b5e, 0xb16a49 } },
-	{ 7, { 0xd9f2ff, 0x000000, 0xf55022, 0xffff44, 0x037c4c, 0x1b2ec6, 0xef792c } },
+	{ EPAPER_INKS_SPECTRA6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e } },
+	{ EPAPER_INKS_RED, { 0xc8c8c8, 0x050505, 0x780f05 } },
+	{ EPAPER_INKS_RED_YELLOW, { 0xadb2ae, 0x0a070e, 0x55180e, 0xac8000 } },
+	{ EPAPER_INKS_ACEP,
+	  { 0xf1f1f1, 0x191e21, 0xd20e13, 0xf3cf11, 0x53a428, 0x31318f, 0xb85e1c } },
+	{ EPAPER_INKS_ACEP,
+	  { 0xffffff, 0x393039, 0x9c484b, 0xd0be47, 0x3a5b46, 0x3d3b5e, 0xb16a49 } },
+	{ EPAPER_INKS_ACEP,
+	  { 0xd9f2ff, 0x000000, 0xf55022, 0xffff44, 0x037c4c, 0x1b2ec6, 0xef792c } },
+	{ EPAPER_INKS_YELLOW, { 0xc8c8c8, 0x050505, 0, 0xac8000 } },
 };
 
 static const struct epaper_rect whole = { 0, 0, W, H };
@@ -49,7 +53,7 @@ static void use_panel(size_t panel, int rotation)
 			   calloc(1, epaper_canvas_size(width, height) +
 				     epaper_canvas_color_size(width, height)));
 	epaper_canvas_add_color(&canvas, inks);
-	frame = new_deep_frame(width, height, inks->count > 4 ? 3 : 2);
+	frame = new_deep_frame(width, height, inks->codes & INK(GREEN) ? 3 : 2);
 }
 
 static void dither(int mode, bool invert)
@@ -135,11 +139,11 @@ TEST(nominal_colors_are_their_inks_and_grays_have_no_color)
 		}
 
 		for (int i = 0; i < PIXELS; i++) {
-			assert_in_range(ink_at(i), 0, inks->count - 1);
+			assert_true(inks->codes & BIT(ink_at(i)));
 			if (pixels[i] == 0x010101 * (u8)pixels[i])
 				assert_in_range(ink_at(i), EPAPER_WHITE, EPAPER_BLACK);
-			for (unsigned int code = 0; code < inks->count; code++)
-				if (pixels[i] == nominal[code])
+			for (unsigned int code = 0; code < EPAPER_MAX_INKS; code++)
+				if (inks->codes & BIT(code) && pixels[i] == nominal[code])
 					assert_int_equal(ink_at(i), code ^ (code < 2 && invert));
 		}
 	}

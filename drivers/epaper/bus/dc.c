@@ -6,7 +6,7 @@
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 
-#include "epaper_bus.h"
+#include "dc.h"
 
 /* Short enough to leave gaps for other devices on the bus. */
 #define BUFFER_BYTES	4096
@@ -69,7 +69,7 @@ static int select_controllers(struct epaper_dc *dc)
 }
 
 /* A full buffer goes out only when more comes, so that the last transfer is never empty. */
-static int put(struct epaper_dc *dc, const u8 *data, size_t length)
+int epaper_dc_put(struct epaper_dc *dc, const u8 *data, size_t length)
 {
 	while (length) {
 		size_t part;
@@ -91,19 +91,29 @@ static int put(struct epaper_dc *dc, const u8 *data, size_t length)
 	return 0;
 }
 
-/* end() must follow, even after an error. */
-static int begin(struct epaper_dc *dc, u8 command, bool has_data)
+static int take_bus(struct epaper_dc *dc)
 {
-	int err;
-
 	if (locks_bus(dc))
 		spi_bus_lock(dc->port->spi->controller);
 
-	if (dc->wiring->two_controllers) {
-		err = select_controllers(dc);
-		if (err)
-			return err;
-	}
+	return dc->wiring->two_controllers ? select_controllers(dc) : 0;
+}
+
+/* Go on with the data of a command that has been ended. epaper_dc_end() must follow. */
+int epaper_dc_resume(struct epaper_dc *dc)
+{
+	gpiod_set_value_cansleep(dc->dc, !dc->wiring->dc_stays_low);
+
+	return take_bus(dc);
+}
+
+/* epaper_dc_end() must follow, even after an error. */
+int epaper_dc_begin(struct epaper_dc *dc, u8 command, bool has_data)
+{
+	int err = take_bus(dc);
+
+	if (err)
+		return err;
 
 	gpiod_set_value_cansleep(dc->dc, 0);
 	err = send_byte(dc, command, has_data);
@@ -114,7 +124,7 @@ static int begin(struct epaper_dc *dc, u8 command, bool has_data)
 }
 
 /* Send the rest of the data, unless the command has failed with @err. */
-static int end(struct epaper_dc *dc, int err)
+int epaper_dc_end(struct epaper_dc *dc, int err)
 {
 	if (!err && dc->used)
 		err = flush(dc, false);
@@ -141,12 +151,12 @@ static int end(struct epaper_dc *dc, int err)
  */
 int epaper_dc_send(struct epaper_dc *dc, u8 command, const u8 *data, size_t length)
 {
-	int err = begin(dc, command, length);
+	int err = epaper_dc_begin(dc, command, length);
 
 	if (!err)
-		err = put(dc, data, length);
+		err = epaper_dc_put(dc, data, length);
 
-	return end(dc, err);
+	return epaper_dc_end(dc, err);
 }
 EXPORT_SYMBOL_GPL(epaper_dc_send);
 
@@ -166,17 +176,17 @@ int epaper_dc_send_pixels(struct epaper_dc *dc, u8 command, const struct epaper_
 	u8 piece[PIECE_PIXELS / 8 * EPAPER_MAX_PLANES];
 	int x, y, err;
 
-	err = begin(dc, command, true);
+	err = epaper_dc_begin(dc, command, true);
 	for (y = rect->y1; y < rect->y2 && !err; y++) {
 		for (x = rect->x1; x < rect->x2 && !err; x += PIECE_PIXELS) {
 			int pixels = min(PIECE_PIXELS, rect->x2 - x);
 
 			epaper_frame_pack(piece, frame, packing, y, x, x + pixels);
-			err = put(dc, piece, pixels / 8 * packing->bits);
+			err = epaper_dc_put(dc, piece, pixels / 8 * packing->bits);
 		}
 	}
 
-	return end(dc, err);
+	return epaper_dc_end(dc, err);
 }
 EXPORT_SYMBOL_GPL(epaper_dc_send_pixels);
 

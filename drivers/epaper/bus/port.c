@@ -330,6 +330,27 @@ struct regulator *devm_epaper_supply(struct device *dev, const char *name)
 EXPORT_SYMBOL_GPL(devm_epaper_supply);
 
 /**
+ * epaper_port_check_polarity() - refuse a tree that was written for the other family
+ * @port: the port
+ * @busy_high: the controller's BUSY is high when asserted
+ *
+ * The commands of a UC81xx burn the OTP of an SSD controller, and only BUSY's level tells
+ * the two apart. With the other's polarity, an idle controller would read as ready.
+ *
+ * Return: 0, or a negative errno that has been logged.
+ */
+int epaper_port_check_polarity(struct epaper_port *port, bool busy_high)
+{
+	if (gpiod_is_active_low(port->busy) != busy_high)
+		return 0;
+
+	return dev_err_probe(&port->spi->dev, -EINVAL,
+			     "busy-gpios must be active %s for this panel; if yours has the other level, it has %s controller and another name\n",
+			     busy_high ? "high" : "low", busy_high ? "a UC81xx" : "an SSD");
+}
+EXPORT_SYMBOL_GPL(epaper_port_check_polarity);
+
+/**
  * devm_epaper_port_init() - set up the SPI device and claim busy-gpios
  * @port: the port, zeroed
  * @spi: the device, with its chip-select delays already set

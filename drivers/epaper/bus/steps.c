@@ -5,7 +5,7 @@
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
 
-#include "epaper_bus.h"
+#include "dc.h"
 
 /*
  * BUSY is given this long to assert after the command that starts a refresh, or
@@ -71,18 +71,15 @@ static void expect_busy(struct epaper_port *port, unsigned int ms)
 	}
 }
 
-static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
+/* Wait for the end of the refresh that epaper_port_begin_refresh() has announced. */
+int epaper_dc_await_refresh(struct epaper_dc *dc)
 {
 	struct epaper_port *port = dc->port;
 	unsigned int shortest_us = port->timing->refresh_min_ms * USEC_PER_MSEC;
+	unsigned int rise_us = max_t(unsigned int, BUSY_RISE_US, shortest_us / BUSY_RISE_SHARE);
 	int err;
 
-	epaper_port_begin_refresh(port);
-	err = epaper_dc_send(dc, step->command, step->data, step->value);
-	if (err)
-		return err;
-
-	delay_us(max_t(unsigned int, BUSY_RISE_US, shortest_us / BUSY_RISE_SHARE));
+	epaper_sleep_until(ktime_add_us(dc->last_used, rise_us));
 	err = epaper_port_wait(port, REFRESH_EXPECTED_US, port->timing->refresh_timeout_ms,
 			       "starting a refresh");
 	if (err)
@@ -91,7 +88,32 @@ static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
 	return epaper_port_end_refresh(port);
 }
 
-static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
+static int run_refresh(struct epaper_dc *dc, const struct epaper_step *step)
+{
+	int err;
+
+	epaper_port_begin_refresh(dc->port);
+	err = epaper_dc_send(dc, step->command, step->data, step->value);
+	if (err)
+		return err;
+
+	return epaper_dc_await_refresh(dc);
+}
+
+/* Until BUSY is asserted, or for @ms. */
+void epaper_dc_await_busy(struct epaper_dc *dc, unsigned int ms)
+{
+	dc->port->busy_seen = false;
+	expect_busy(dc->port, ms);
+}
+
+/* Give BUSY the time that it needs to follow the last command or reset. */
+void epaper_dc_let_busy_rise(struct epaper_dc *dc)
+{
+	epaper_sleep_until(ktime_add_us(dc->last_used, BUSY_RISE_US));
+}
+
+int epaper_dc_step(struct epaper_dc *dc, const struct epaper_step *step)
 {
 	switch (step->action) {
 	case EPAPER_DO_COMMAND:
@@ -132,7 +154,7 @@ static int run_step(struct epaper_dc *dc, const struct epaper_step *step)
 int epaper_dc_run(struct epaper_dc *dc, const struct epaper_step *steps)
 {
 	for (; steps && steps->action != EPAPER_DO_END; steps++) {
-		int err = run_step(dc, steps);
+		int err = epaper_dc_step(dc, steps);
 
 		if (err)
 			return err;

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Turning a row of a frame into the bytes that a controller takes. Pure. */
+/* Turning a part of a frame into the bytes that a controller takes. Pure. */
 
 #include <linux/export.h>
+#include <linux/math.h>
+#include <linux/string.h>
 
 #include "picture.h"
 
@@ -73,3 +75,74 @@ void epaper_frame_pack(u8 *to, const struct epaper_frame *frame,
 	}
 }
 EXPORT_SYMBOL_GPL(epaper_frame_pack);
+
+static unsigned int value_at(const struct epaper_frame *frame, const struct epaper_scan *scan,
+			     int x, int y)
+{
+	unsigned int code = 0, i;
+
+	if (x < 0 || x >= frame->width || y < 0 || y >= frame->height)
+		return scan->pad;
+
+	for (i = 0; i < frame->planes; i++)
+		code |= (frame->plane[i][y * frame->stride + x / 8] >> (7 - x % 8) & 1) << i;
+
+	return scan->packing.wire[code];
+}
+
+/* How many of the @most pixels from (@x, @y) on are in the order of epaper_frame_pack(). */
+static unsigned int plain_run(const struct epaper_frame *frame, const struct epaper_scan *scan,
+			      int x, int y, unsigned int most)
+{
+	if (scan->by_columns || scan->low_first || scan->packing.bits == 8 ||
+	    scan->x.last < scan->x.first)
+		return 0;
+	if (x < 0 || x >= frame->width || x % 8 || y < 0 || y >= frame->height)
+		return 0;
+
+	return round_down(min(most, frame->width - x), 8);
+}
+
+/**
+ * epaper_scan_pack() - pack a part of a scan for the wire
+ * @to: takes @bytes
+ * @frame: the frame
+ * @scan: the scan
+ * @count: the counter of the loop that it is in, or 0
+ * @first_byte: where in the scan's stream to begin
+ * @bytes: how many to pack; they end within the stream
+ */
+void epaper_scan_pack(u8 *to, const struct epaper_frame *frame, const struct epaper_scan *scan,
+		      int count, unsigned int first_byte, unsigned int bytes)
+{
+	unsigned int line_length = epaper_span_length(scan->by_columns ? &scan->y : &scan->x);
+	unsigned int bits = scan->packing.bits, per_byte = 8 / bits;
+	unsigned int line = first_byte * per_byte / line_length;
+	unsigned int place = first_byte * per_byte % line_length;
+	unsigned int done, run;
+
+	memset(to, 0, bytes);
+	for (done = 0; done < bytes * per_byte; done += run) {
+		int x = epaper_span_at(&scan->x, scan->by_columns ? line : place, count);
+		int y = epaper_span_at(&scan->y, scan->by_columns ? place : line, count);
+		unsigned int most = min(bytes * per_byte - done, line_length - place);
+		unsigned int bit = done * bits % 8;
+		u8 *byte = to + done * bits / 8;
+
+		run = bit ? 0 : plain_run(frame, scan, x, y, most);
+		if (run) {
+			epaper_frame_pack(byte, frame, &scan->packing, y, x, x + run);
+		} else {
+			unsigned int shift = scan->low_first ? bit : 8 - bits - bit;
+
+			*byte |= value_at(frame, scan, x, y) << shift;
+			run = 1;
+		}
+
+		place += run;
+		if (place == line_length) {
+			place = 0;
+			line++;
+		}
+	}
+}

@@ -137,7 +137,7 @@ static void make_wheel(struct wheel *wheel, const struct epaper_inks *inks)
 		struct ink *ink = &wheel->inks[wheel->count];
 		struct light measured;
 
-		if (nominal[i].code >= inks->count)
+		if (!(inks->codes & BIT(nominal[i].code)))
 			continue;
 
 		measured = measure(inks, nominal[i].code);
@@ -325,7 +325,7 @@ void epaper_palette_init(struct epaper_palette *palette, const struct epaper_ink
 	note_nominal(palette, EPAPER_WHITE, 0xffffff);
 	note_nominal(palette, EPAPER_BLACK, 0x000000);
 	for (i = 0; i < EPAPER_MAX_INKS - 2; i++)
-		if (nominal[i].code < inks->count)
+		if (inks->codes & BIT(nominal[i].code))
 			note_nominal(palette, nominal[i].code, nominal[i].color);
 
 	make_wheel(&wheel, inks);

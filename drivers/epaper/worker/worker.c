@@ -99,7 +99,7 @@ static unsigned int most_levels(const struct epaper_panel *panel)
 
 static unsigned int planes_of(const struct epaper_panel *panel)
 {
-	return order_base_2(panel->inks ? panel->inks->count : most_levels(panel));
+	return order_base_2(panel->inks ? fls(panel->inks->codes) : most_levels(panel));
 }
 
 /* All the memory that frames will ever need is allocated here. */

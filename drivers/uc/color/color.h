@@ -2,7 +2,7 @@
 #ifndef UC_COLOR_H
 #define UC_COLOR_H
 
-#include "../link/link.h"
+#include "epaper.h"
 
 #define UC_COLOR_POWER_OFF	0x02
 #define UC_COLOR_POWER_ON	0x04
@@ -19,16 +19,14 @@
 
 /**
  * struct uc_color_film - a kind of glass, and how its controller takes pixels
- * @inks: what it can show
+ * @inks: as in &struct epaper_script
  * @pixels: the format of UC_COLOR_PIXELS
  * @red_pixels: that of UC_COLOR_RED_PIXELS, if red has a plane of its own
- * @timing: the times that the core keeps
  */
 struct uc_color_film {
-	struct epaper_inks inks;
+	unsigned int inks;
 	const struct epaper_packing *pixels;
 	const struct epaper_packing *red_pixels;
-	struct epaper_timing timing;
 };
 
 /**
@@ -75,14 +73,14 @@ struct uc_color_model {
 
 /* films.c */
 extern const struct uc_color_film uc_film_red, uc_film_red_yellow, uc_film_spectra6,
-	uc_film_spectra6_13in3, uc_film_acep;
+	uc_film_acep;
 
 /* sequences.c */
 extern const struct uc_color_sequence uc_epd7in5b_v2, uc_epd2in13g, uc_epd7in3g, uc_epd4in0e,
 	uc_epd7in3e, uc_epd13in3e, uc_inky_e640, uc_inky_e673, uc_inky_el133uf1, uc_epd5in65f,
 	uc_epd7in3f, uc_inky_uc8159, uc_inky_ac073tc1a;
 
-/* cycle.c */
+/* script.c */
 int __must_check uc_color_probe(struct spi_device *spi, const void *model);
 
 #endif

@@ -31,7 +31,7 @@ PANEL_ROW("epd7in3e", "waveshare", .name = "Waveshare 7.3 (E)",
 	  .sequence = &uc_epd7in3e, .wiring = { .max_hz = 10000000 })
 
 PANEL_ROW("epd13in3e", "waveshare", .name = "Waveshare 13.3 (E)",
-	  .geometry = { 1200, 1600, 203, 270 }, .film = &uc_film_spectra6_13in3,
+	  .geometry = { 1200, 1600, 203, 270 }, .film = &uc_film_spectra6,
 	  .sequence = &uc_epd13in3e,
 	  .wiring = { .max_hz = 10000000, .two_controllers = true, .dc_stays_low = true })
 
@@ -44,7 +44,7 @@ PANEL_ROW("inky-e673", "pimoroni", .name = "Inky Impression 7.3 Spectra",
 	  .sequence = &uc_inky_e673, .wiring = { .max_hz = 1000000 })
 
 PANEL_ROW("inky-el133uf1", "pimoroni", .name = "Inky Impression 13.3",
-	  .geometry = { 1200, 1600, 203, 270 }, .film = &uc_film_spectra6_13in3,
+	  .geometry = { 1200, 1600, 203, 270 }, .film = &uc_film_spectra6,
 	  .sequence = &uc_inky_el133uf1,
 	  .wiring = { .max_hz = 10000000, .two_controllers = true, .command_gap_ms = 10 })
 

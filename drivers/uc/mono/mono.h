@@ -3,7 +3,7 @@
 #ifndef UC_MONO_H
 #define UC_MONO_H
 
-#include "../link/link.h"
+#include "epaper.h"
 
 /**
  * struct uc_controller - how the controllers differ

@@ -36,7 +36,11 @@ int uc_mono_probe(struct spi_device *spi, const void *row)
 	uc->model = model;
 	uc->modes = model->modes;
 	panel = &uc->panel;
-	err = devm_uc_link_init(&uc->dc, &panel->port, spi, &model->controller->wiring);
+	err = devm_epaper_dc_init(&uc->dc, &panel->port, spi, &model->controller->wiring);
+	if (err)
+		return err;
+
+	err = epaper_port_check_polarity(&panel->port, false);
 	if (err)
 		return err;
 

@@ -39,7 +39,7 @@
 #define MAX_BYTES	(1440 * 2560 * 4)
 
 static const struct epaper_inks spectra6 = {
-	6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e },
+	EPAPER_INKS_SPECTRA6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e },
 };
 
 static struct dentry *directory;

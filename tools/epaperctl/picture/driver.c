@@ -39,7 +39,7 @@ static void draw_colors(struct epaper_canvas *canvas, const struct driver_job *j
 {
 	u8 *row = job->allocate(job->width, 4);
 	const struct epaper_source source = { &epaper_read_xrgb8888, row, 0 };
-	struct epaper_inks inks = { .count = job->inks };
+	struct epaper_inks inks = { .codes = BIT(job->inks) - 1 };
 	const u8 *from = job->pixels;
 	int code, x, y;
 
