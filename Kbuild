@@ -3,6 +3,7 @@
 # What drivers/Kconfig asks inside a kernel tree.
 export CONFIG_DRM_EPAPER := m
 export CONFIG_DRM_EPAPER_IT8951 := m
+export CONFIG_DRM_EPAPER_RECIPE := m
 export CONFIG_DRM_EPAPER_SSD := m
 export CONFIG_DRM_EPAPER_TCS := m
 export CONFIG_DRM_EPAPER_UC := m
@@ -24,5 +25,6 @@ $(call epaper-require,GPIOLIB,enable it under Device Drivers)
 $(call epaper-require,DRM,enable it under Graphics support)
 $(call epaper-require,DRM_KMS_HELPER,enable a driver that selects it such as DRM_SIMPLEDRM)
 $(call epaper-require,DRM_GEM_SHMEM_HELPER,enable a driver that selects it such as DRM_SIMPLEDRM)
+$(call epaper-require,FW_LOADER,enable the firmware loader under Generic Driver Options)
 $(call epaper-require,CRC_CCITT,enable it or a driver that selects it such as PPP_ASYNC)
 endif

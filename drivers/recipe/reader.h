@@ -1,0 +1,105 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* The state of reading a recipe, and the calls between the reader's files. */
+#ifndef RECIPE_READER_H
+#define RECIPE_READER_H
+
+#include "recipe.h"
+
+/* A piece of the text. */
+struct word {
+	const char *start;
+	unsigned int length;
+};
+
+/* For a message: WORD_FORMAT in its format, and WORD() among the arguments. */
+#define WORD_FORMAT	"'%.*s'"
+#define WORD(word)	(int)((word).length < 24 ? (word).length : 24), (word).start
+
+enum section {
+	SECTION_QUALITY,
+	SECTION_BASE,
+	SECTION_ENTER_FLASHLESS,
+	SECTION_FLASHLESS,
+	SECTION_SLEEP,
+	SECTIONS,
+	SECTION_HEADER = SECTIONS,
+};
+
+/**
+ * struct section_so_far - what the section that is being read has had
+ * @command: a command, which data can belong to
+ * @refresh: a refresh
+ * @pixels: pixels
+ * @data: bytes on the wire
+ * @pauses_us: delays, and waits that may run out
+ * @loop_line: where the open loop began, or 0
+ * @counter: the values of its counter; just 0 outside a loop
+ */
+struct section_so_far {
+	bool command;
+	bool refresh;
+	bool pixels;
+	u64 data;
+	u64 pauses_us;
+	unsigned int loop_line;
+	struct epaper_span counter;
+};
+
+/**
+ * struct reader - one pass over a recipe. The first only checks and counts.
+ * @recipe: what is read
+ * @rest: of the present line, without its comment
+ * @headers: a bit for each line of the header that has come
+ * @section: the present one
+ * @so_far: what that has had
+ * @section_lines: where each began, or 0
+ * @tables: each one's first step
+ * @used: of the memory below
+ * @steps: NULL in the first pass, like the next two
+ * @scans: for the steps to point to
+ * @bytes: likewise
+ */
+struct reader {
+	struct recipe *recipe;
+	struct word rest;
+	unsigned int headers;
+	enum section section;
+	struct section_so_far so_far;
+	unsigned int section_lines[SECTIONS];
+	struct epaper_step *tables[SECTIONS];
+	struct recipe_counts used;
+	struct epaper_step *steps;
+	struct epaper_scan *scans;
+	u8 *bytes;
+};
+
+/* A function that returns an int gives 0, or what recipe_fail() gave it. */
+
+/* words.c */
+int __must_check __printf(2, 3) recipe_fail(struct reader *reader, const char *format, ...);
+struct word recipe_next_word(struct reader *reader);
+bool recipe_word_is(struct word word, const char *text);
+int recipe_find_word(struct word word, const char *const *words, unsigned int count);
+bool recipe_split(struct word *word, const char *separator, struct word *after);
+bool recipe_is_byte(struct word word, u8 *byte);
+int __must_check recipe_number(struct reader *reader, struct word word, const char *what,
+			       int least, int most, int *number);
+int __must_check recipe_span(struct reader *reader, struct word word, const char *what,
+			     int least, int most, struct epaper_span *span);
+
+/* header.c */
+int __must_check recipe_header_line(struct reader *reader, struct word keyword);
+int __must_check recipe_end_header(struct reader *reader);
+int recipe_ink_code(const struct reader *reader, struct word name);
+
+/* steps.c */
+int __must_check recipe_step_line(struct reader *reader, struct word keyword);
+int __must_check recipe_add_step(struct reader *reader, struct epaper_step step, u64 data);
+
+/* pixels.c */
+int __must_check recipe_pixels(struct reader *reader);
+
+/* review.c */
+void recipe_review(struct epaper_script *script, struct epaper_step *table);
+
+#endif
