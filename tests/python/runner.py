@@ -1,0 +1,1 @@
+../epaperctl/runner.py
