@@ -1,1 +1,0 @@
-../epaperctl/runner.py
