@@ -147,7 +147,7 @@ class Recipe:
 def burns_otp(code: int, busy_high: bool) -> bool:
     """Tell whether a command programs the OTP of a controller with that level of BUSY."""
     if busy_high:
-        return code & 0x7F in (0x08, 0x2A, 0x30, 0x36, 0x39)
+        return code & 0x7F in (0x08, 0x16, 0x17, 0x2A, 0x30, 0x36, 0x39)
     return code in (0xA0, 0xA1)
 
 
