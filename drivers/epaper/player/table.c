@@ -190,7 +190,7 @@ static int begin_command(struct run *run, const struct epaper_step *step)
 	}
 
 	run->sending = true;
-	err = epaper_dc_begin(&player->dc, step->command, step->value || is_data(step + 1));
+	err = epaper_dc_begin(&player->dc, step->command, true);
 	if (err)
 		return err;
 
