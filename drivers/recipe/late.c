@@ -7,6 +7,7 @@
 
 #include <linux/device.h>
 #include <linux/firmware.h>
+#include <linux/kernel_read_file.h>
 #include <linux/mutex.h>
 #include <linux/property.h>
 #include <linux/slab.h>
@@ -50,20 +51,30 @@ int recipe_request(struct device *dev, const char *name, const struct firmware *
 	return request_firmware_direct(file, name, dev);
 }
 
+/* Debian's loader logs every miss, so this looks at the file system itself. */
+static bool is_missing_from(const char *folder, const char *name)
+{
+	char *path = kasprintf(GFP_KERNEL, "/lib/firmware/%s%s", folder, name);
+	u8 first_byte;
+	void *buffer = &first_byte;
+	size_t size;
+	bool missing;
+
+	missing = !path || kernel_read_file_from_path_initns(path, 0, &buffer, 1, &size,
+							     READING_FIRMWARE) == -ENOENT;
+	kfree(path);
+
+	return missing;
+}
+
 static bool is_missing(struct device *dev)
 {
-	const struct firmware *file;
 	const char *name;
-	int err;
 
 	if (!device_is_registered(dev) || device_property_read_string(dev, "firmware-name", &name))
 		return false;
 
-	err = recipe_request(dev, name, &file);
-	if (!err)
-		release_firmware(file);
-
-	return err == -ENOENT;
+	return is_missing_from("", name) && (strchr(name, '/') || is_missing_from("epaper/", name));
 }
 
 static void forget(struct list_head *list)
