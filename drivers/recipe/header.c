@@ -150,7 +150,7 @@ static const struct {
 	const char *keyword;
 	int (*read)(struct reader *reader);
 	bool required;
-} lines[] = {
+} header_lines[] = {
 	{ "name", read_name },
 	{ "size", read_size, true },
 	{ "millimeters", read_millimeters },
@@ -165,15 +165,15 @@ int recipe_header_line(struct reader *reader, struct word keyword)
 {
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		if (!recipe_word_is(keyword, lines[i].keyword))
+	for (i = 0; i < ARRAY_SIZE(header_lines); i++) {
+		if (!recipe_word_is(keyword, header_lines[i].keyword))
 			continue;
 		if (reader->headers & BIT(i))
-			return recipe_fail(reader, "%s is given twice", lines[i].keyword);
+			return recipe_fail(reader, "%s is given twice", header_lines[i].keyword);
 
 		reader->headers |= BIT(i);
 
-		return lines[i].read(reader);
+		return header_lines[i].read(reader);
 	}
 
 	return recipe_fail(reader,
@@ -186,10 +186,10 @@ int recipe_end_header(struct reader *reader)
 	const struct epaper_dc_wiring *wiring = &reader->recipe->script.wiring;
 	unsigned int i;
 
-	for (i = 0; i < ARRAY_SIZE(lines); i++)
-		if (lines[i].required && !(reader->headers & BIT(i)))
+	for (i = 0; i < ARRAY_SIZE(header_lines); i++)
+		if (header_lines[i].required && !(reader->headers & BIT(i)))
 			return recipe_fail(reader, "a line '%s' must come before the first section",
-					   lines[i].keyword);
+					   header_lines[i].keyword);
 
 	if (wiring->dc_stays_low && !wiring->two_controllers)
 		return recipe_fail(reader, "'dc low' needs 'controllers 2'");

@@ -281,7 +281,7 @@ static const struct {
 	const char *keyword;
 	int (*read)(struct reader *reader);
 	enum place place;
-} lines[] = {
+} step_lines[] = {
 	{ "reset", read_reset, OUTSIDE_LOOP },
 	{ "delay", read_delay },
 	{ "wait", read_wait },
@@ -303,16 +303,16 @@ int recipe_step_line(struct reader *reader, struct word keyword)
 	if (is_command(keyword, &command))
 		return read_command(reader, EPAPER_DO_COMMAND, command);
 
-	for (i = 0; i < ARRAY_SIZE(lines); i++) {
-		if (!recipe_word_is(keyword, lines[i].keyword))
+	for (i = 0; i < ARRAY_SIZE(step_lines); i++) {
+		if (!recipe_word_is(keyword, step_lines[i].keyword))
 			continue;
-		if (lines[i].place == AFTER_COMMAND && !reader->so_far.command)
+		if (step_lines[i].place == AFTER_COMMAND && !reader->so_far.command)
 			return recipe_fail(reader, "%s is data, and needs a command before it",
-					   lines[i].keyword);
-		if (lines[i].place == OUTSIDE_LOOP && reader->so_far.loop_line)
-			return recipe_fail(reader, "%s may not stand in a loop", lines[i].keyword);
+					   step_lines[i].keyword);
+		if (step_lines[i].place == OUTSIDE_LOOP && reader->so_far.loop_line)
+			return recipe_fail(reader, "%s may not stand in a loop", step_lines[i].keyword);
 
-		return lines[i].read(reader);
+		return step_lines[i].read(reader);
 	}
 
 	return recipe_fail(reader, "there is no step " WORD_FORMAT "; a command is written '12:'",
