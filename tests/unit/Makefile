@@ -3,13 +3,15 @@
 
 DRIVERS := ../../drivers
 STAND_IN := ../../tools/kernel-stand-in.h
-FOLDERS := $(addprefix $(DRIVERS)/,include epaper/picture epaper/worker it8951 tcs)
+FOLDERS := $(addprefix $(DRIVERS)/,include epaper/picture epaper/worker it8951 recipe tcs)
 PURE := $(wildcard $(DRIVERS)/epaper/picture/*.c) \
 	$(patsubst %,$(DRIVERS)/epaper/worker/%.c,policy wear) \
 	$(patsubst %,$(DRIVERS)/it8951/%.c,draft vcom) \
+	$(patsubst %,$(DRIVERS)/recipe/%.c,header pixels read review steps words) \
 	$(patsubst %,$(DRIVERS)/tcs/%.c,checksum format models plan reply)
 PURE_HEADERS := $(wildcard $(PURE:.c=.h) $(DRIVERS)/epaper/picture/*.h) \
-	$(DRIVERS)/include/epaper_frame.h $(DRIVERS)/tcs/panels.h
+	$(DRIVERS)/include/epaper_frame.h $(DRIVERS)/include/epaper_script.h \
+	$(DRIVERS)/recipe/reader.h $(DRIVERS)/recipe/recipe.h $(DRIVERS)/tcs/panels.h
 KERNEL_HEADERS := $(addprefix $(O)/include/,$(sort $(shell \
 	sed -n 's/^.include <\(.*\)>/\1/p' $(PURE) $(PURE_HEADERS))))
 
