@@ -1,20 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Prints what the driver puts on the wires, for tests/wires to compare with the vendors' traces. */
 
-#include "rig/panel.h"
-
-static void listen_afresh(void)
-{
-	CHECK_EQ(write_file(emu_path("heard"), "1"), 0);
-}
-
-static void print_heard(const char *title)
-{
-	char *heard = read_long_file(emu_path("heard"));
-
-	printf("heard %s %s\n%send\n", panel->name, title, heard);
-	free(heard);
-}
+#include "rig/recipe.h"
 
 static void show_change(const char *transition, int levels)
 {
@@ -29,7 +16,7 @@ static void record_from_sleep(const char *title, const char *transition, int lev
 	wait_until_off();
 	listen_afresh();
 	show_change(transition, levels);
-	print_heard(title);
+	print_heard(panel->name, title);
 }
 
 SCENARIO(heard, every_mode)
@@ -37,14 +24,14 @@ SCENARIO(heard, every_mode)
 	unplug_all();
 	listen_afresh();
 	plug();
-	print_heard("quality");
+	print_heard(panel->name, "quality");
 	if (panel->flashless) {
 		show_change("flashless", 2);
-		print_heard("flashless");
+		print_heard(panel->name, "flashless");
 	}
 	wait_until_off();
 	unbind();
-	print_heard("sleep");
+	print_heard(panel->name, "sleep");
 
 	/* An IT8951 never starts with anything but a quality refresh. */
 	if (!panel->flashless || is_family("it8951"))

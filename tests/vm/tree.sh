@@ -94,6 +94,7 @@ wire() {
 #   supply         a regulator switches its supply
 #   profile=NAME   the batch or variant that the chip is
 #   as=PANEL       the user has described it as that panel, which may be of another family
+#   recipe=NAME    the user drives it by that recipe
 #   busy-high      the user has kept an SSD panel's polarity for BUSY
 #   undescribed    leave the user's node to an overlay
 #   NAME=NUMBER, NAME=TEXT, NAME    a property of the user's node
@@ -127,6 +128,10 @@ panel_nodes() {
 			;;
 		profile=*) chip+=" profile = \"${option#*=}\";" ;;
 		as=*) ;;
+		recipe=*)
+			COMPATIBLE=epaper-recipe-spi
+			extra+=" &panel$cs { firmware-name = \"epaper/${option#*=}.recipe\"; };"
+			;;
 		busy-high) NODE_WIRES=$(sed -E 's/(busy-gpios = <&gpio [0-9]+) 1/\1 0/' <<<"$NODE_WIRES") ;;
 		undescribed) described=false ;;
 		*=[0-9]*) extra+=" &panel$cs { ${option%%=*} = <${option#*=}>; };" ;;

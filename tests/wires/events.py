@@ -50,7 +50,7 @@ def frame_bytes(words):
                     for word in words if word != "wait")
 
 
-def read_trace(path):
+def read_lines(lines):
     """A trace ends with the pause that the library makes before it cuts the supply.
 
     Each picture is noted at the event that follows it.
@@ -63,30 +63,34 @@ def read_trace(path):
         events.append(coming)
         coming = Event("")
 
-    with lzma.open(path, "rt") as lines:
-        for first, *rest in filter(None, map(str.split, lines)):
-            if first == "delay":
-                coming.pause_ms += float(rest[0])
-                if coming.idle_ms is not None:
-                    coming.idle_ms += float(rest[0])
-            elif first == "wait":
-                coming.idle_ms = 0
-            elif first == "glass":
-                coming.picture = rest[0]
-            elif first == "select":
-                selects = sum(1 << int(number) for number in rest)
-            elif first == "reset" and int(rest[0]) != reset:
-                reset = int(rest[0])
-                emit("reset", reset)
-            elif first == "frame":
-                emit("frame")
-                events[-1].add_data(frame_bytes(rest))
-            elif first.endswith(":") and first != "71:":
-                if first != "more:":
-                    emit("command", int(first[:-1], 16), selects)
-                events[-1].add_data(bytes.fromhex("".join(rest)))
+    for first, *rest in filter(None, map(str.split, lines)):
+        if first == "delay":
+            coming.pause_ms += float(rest[0])
+            if coming.idle_ms is not None:
+                coming.idle_ms += float(rest[0])
+        elif first == "wait":
+            coming.idle_ms = 0
+        elif first == "glass":
+            coming.picture = rest[0]
+        elif first == "select":
+            selects = sum(1 << int(number) for number in rest)
+        elif first == "reset" and int(rest[0]) != reset:
+            reset = int(rest[0])
+            emit("reset", reset)
+        elif first == "frame":
+            emit("frame")
+            events[-1].add_data(frame_bytes(rest))
+        elif first.endswith(":") and first != "71:":
+            if first != "more:":
+                emit("command", int(first[:-1], 16), selects)
+            events[-1].add_data(bytes.fromhex("".join(rest)))
     emit("supply", 0)
     return events
+
+
+def read_trace(path):
+    with lzma.open(path, "rt") as lines:
+        return read_lines(lines)
 
 
 def read_heard(line):

@@ -14,9 +14,9 @@ NO_TRACES = "no traces in EPAPER_TRACES or ../shared/traces"
 PANELS_IN_A_BOOT = 8
 
 
-def boot(panels, scenario, options):
+def boot(panels, scenarios, options=()):
     command = [TOP / "tests/vm/boot", "-T", "600", *options,
-               *(word for panel in panels for word in ("-p", panel)), "scenarios", "@all", scenario]
+               *(word for panel in panels for word in ("-p", panel)), "scenarios", *scenarios]
     done = subprocess.run(command, stdin=subprocess.DEVNULL, capture_output=True, text=True)
     if done.returncode:
         said = [line for line in done.stdout.splitlines() if not line[:1].isdigit()]
@@ -24,10 +24,10 @@ def boot(panels, scenario, options):
     return done.stdout
 
 
-def listen(panels, scenario, options=lambda panels: []):
+def listen(panels, scenario):
     """Run a scenario on each of these arguments of `boot -p`. Return what read_log() yields."""
     count = -(-len(panels) // PANELS_IN_A_BOOT)
     with ThreadPoolExecutor(os.cpu_count()) as pool:
-        logs = pool.map(lambda some: boot(some, scenario, options(some)),
+        logs = pool.map(lambda some: boot(some, ["@all", scenario]),
                         [panels[first::count] for first in range(count)])
         return [record for log in logs for record in read_log(log)]

@@ -50,6 +50,9 @@ static const struct remark remarks[] = {
 	{ "epd13in3e", "waveshare-full", .dc_low = true },
 	{ "inky-@(e640|el133uf1)", "pimoroni-full", .turn = 90 },
 
+	/* Waveshare leaves RESET low from one picture to the next. */
+	{ "epd5in65f", "waveshare-full", .breach = "long-reset" },
+
 	/* Pimoroni's wait after 02 gives up quietly, and the player's does not. */
 	{ "inky-@(uc8159|el133uf1)", "pimoroni-full", .knob = "off_releases_busy" },
 	{ }

@@ -39,6 +39,9 @@ void lasting_fault(const char *name, int value, struct answer answer)
 
 	/* Attempts come every minute, unless they drive the film. */
 	drives_film = emu("refreshes") > refreshes;
+
+	/* With no BUSY to wait for, a recipe asks for its refresh before the chip takes one. */
+	drives_film |= panel->by_recipe && !strcmp(name, "busy_stuck") && value == 2;
 	CHECK_IN(get_number("stats/errors") - errors, drives_film ? 1 : 3, drives_film ? 2 : 5);
 	CHECK_IN(logged(answer.words), 1, 2);
 	CHECK_IN(logged("update failed"), 1, 2);

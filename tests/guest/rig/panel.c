@@ -102,6 +102,9 @@ void use_panel(int cs)
 	snprintf(panel->profile, sizeof(panel->profile), "%s",
 		 read_file(text("/proc/device-tree/chip%d/profile", cs)) ?: "");
 	find_traits(panel->folder, &panel->traits);
+	panel->by_recipe = exists(device_path("of_node/firmware-name"));
+	if (panel->by_recipe)
+		panel->traits.module = "epaper_recipe";
 	panel->flashless = panel->traits.commands[FLASHLESS];
 
 	rotation = read_file(device_path("of_node/rotation"));

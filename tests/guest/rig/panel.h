@@ -31,6 +31,7 @@ struct panel {
 	struct traits traits;
 	enum tcs_generation family;
 	bool flashless;
+	bool by_recipe;
 	int rotation;
 	int width, height;	/* as clients see it */
 	uint32_t *pixels;	/* what the scenario means to show */
@@ -109,6 +110,8 @@ long long wrong_pixels(void);
 long long console_mismatch(void);
 #define CHECK_GLASS()	CHECK_EQ(wrong_pixels(), 0)
 #define SHOW()		({ write_all(); SYNC(); CHECK_GLASS(); })
+/* The file must be of that size. */
+void read_png(const char *path, uint32_t *pixels, int width, int height);
 /* Save the glass as build/NAME.png on the host, in the measured inks if it has any. */
 void save_glass(const char *name);
 

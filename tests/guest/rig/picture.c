@@ -196,6 +196,17 @@ long long console_mismatch(void)
 	return wrong_pixels();
 }
 
+void read_png(const char *path, uint32_t *pixels, int width, int height)
+{
+	png_image image = { .version = PNG_IMAGE_VERSION };
+
+	CHECK(png_image_begin_read_from_file(&image, path));
+	CHECK_EQ(image.width, width);
+	CHECK_EQ(image.height, height);
+	image.format = PNG_FORMAT_BGRA;
+	CHECK(png_image_finish_read(&image, NULL, pixels, 0, NULL));
+}
+
 void save_glass(const char *name)
 {
 	png_image image = {

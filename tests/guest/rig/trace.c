@@ -4,7 +4,6 @@
 #include <fnmatch.h>
 #include <glob.h>
 #include <libgen.h>
-#include <png.h>
 #include <sys/param.h>
 
 #include "trace.h"
@@ -72,6 +71,14 @@ static struct remark apply_remarks(const char *name)
 	return sum;
 }
 
+/* A recipe sends what its vendor's Python does, so it is allowed what that trace is. */
+struct remark apply_recipe_remarks(void)
+{
+	const char *trace = panel->traits.inks || is_model("epd@(4in2|2in9d)") ? "full" : "partial";
+
+	return apply_remarks(text("%s-%s", is_model("inky-*") ? "pimoroni" : "waveshare", trace));
+}
+
 /* Seen turned as far as the picture is, the glass has it upright. */
 static const uint8_t *read_turned_glass(int turn)
 {
@@ -86,21 +93,13 @@ static const uint8_t *read_turned_glass(int turn)
 }
 
 /* Pixels that a remark moves off the glass are not judged. */
-static long long wrong_pixels_against(const char *file, const struct remark *remark)
+long long wrong_pixels_moved(const uint32_t *picture, const struct remark *remark)
 {
 	const uint8_t *glass = read_turned_glass(remark->turn);
 	int width = emu(remark->turn % 180 ? "height" : "width");
 	int height = emu(remark->turn % 180 ? "width" : "height");
 	int right = remark->right, down = remark->down, turn, x, y;
-	png_image image = { .version = PNG_IMAGE_VERSION };
-	uint32_t *picture = malloc(sizeof(*picture) * width * height);
 	long long wrong = 0;
-
-	CHECK(png_image_begin_read_from_file(&image, trace_path(file)));
-	CHECK_EQ(image.width, width);
-	CHECK_EQ(image.height, height);
-	image.format = PNG_FORMAT_BGRA;
-	CHECK(png_image_finish_read(&image, NULL, picture, 0, NULL));
 
 	/* The move is on the glass, so it turns back with the picture. */
 	for (turn = 0; turn < remark->turn; turn += 90) {
@@ -113,6 +112,19 @@ static long long wrong_pixels_against(const char *file, const struct remark *rem
 		for (x = MAX(0, -right); x < MIN(width, width - right); x++)
 			wrong += glass[(y + down) * width + x + right] !=
 				 shade_of(picture[y * width + x]);
+
+	return wrong;
+}
+
+static long long wrong_pixels_against(const char *file, const struct remark *remark)
+{
+	int width = emu(remark->turn % 180 ? "height" : "width");
+	int height = emu(remark->turn % 180 ? "width" : "height");
+	uint32_t *picture = malloc(sizeof(*picture) * width * height);
+	long long wrong;
+
+	read_png(trace_path(file), picture, width, height);
+	wrong = wrong_pixels_moved(picture, remark);
 	free(picture);
 
 	return wrong;

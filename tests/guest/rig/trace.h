@@ -25,4 +25,9 @@ const char *trace_pending(const char *name);
 /* Renew the unbound panel and play to it. Fails on a wrong picture and on a breach. */
 struct trace_timing play_trace(const char *name);
 
+/* Tell the emulator of the remarks on the trace that the panel's recipe follows. */
+struct remark apply_recipe_remarks(void);
+/* Compare the glass with a @picture that lands as @remark says. */
+long long wrong_pixels_moved(const uint32_t *picture, const struct remark *remark);
+
 #endif

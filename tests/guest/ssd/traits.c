@@ -18,6 +18,9 @@ static const struct remark remarks[] = {
 	{ "depg0213bn", "gxepd2-partial",
 	  .breach = "no-waveform: the OTP has none for sequence f8" },
 
+	/* Waveshare never writes the old RAM again, so its second partial refresh needs this. */
+	{ "gde*", "waveshare-partial", .knob = "swap_rams" },
+
 	/* Waveshare waits for BUSY after 12, and not for the datasheets' 10 ms. */
 	{ "*", "waveshare-*", .breach = "soon-after-12" },
 

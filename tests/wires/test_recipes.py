@@ -1,0 +1,91 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""By recipe, the driver puts on the wires just what the vendor's library does."""
+
+import hashlib
+import unittest
+from pathlib import Path
+
+from epaper.recipe.player import play
+from epaper.recipe.writer import step_text
+
+from events import is_hurried, read_lines, read_log, read_trace
+from guest import NO_TRACES, TRACES
+from recipes import RECIPES, Cases, load, noise, trace_of
+
+SUMS = Path(__file__).with_name("recipe-sums")
+
+
+def while_supplied(events):
+    """From after the supply has come on, to its cut."""
+    edges = [i for i, event in enumerate(events) if event.kind == "supply"]
+    return events[edges[0] + 1:edges[1] + 1]
+
+
+def as_learn_plays_it(name, pictures):
+    """`learn` has its own player, which it holds equal to the vendor's module."""
+    recipe, lines, old = load(name), [], None
+    for sections, seed in pictures:
+        new = noise(recipe, seed)
+        for section in sections:
+            lines += ["select 0 1"] * (recipe.controllers == 2)
+            for event in play(recipe.sections.get(section, []), new, old or new):
+                data = getattr(event, "data", b"")
+                lines.append(f"{event.code:02X}: {data.hex(' ')}" if data else
+                             step_text(event).removeprefix("refresh "))
+        old = new
+    return read_lines(lines)
+
+
+class InTheGuest(unittest.TestCase):
+    @classmethod
+    def setUpClass(cls):
+        cls.cases = Cases(RECIPES)
+        cls.addClassCleanup(cls.cases.work.cleanup)
+        cls.heard = {(name, mode): while_supplied(events) for name, mode, events in
+                     read_log(cls.cases.run("cases/on_the_wires", ":supply"))}
+
+    def check(self, theirs, ours):
+        for index, (their, our) in enumerate(zip(theirs, ours)):
+            where = f"event {index}, {their}"
+            self.assertEqual(our.bytes(), their.bytes(), f"{where}, is {our}")
+            self.assertFalse(is_hurried(their, our), f"{where}, comes after {our.pause_ms} ms")
+            if their.idle_ms is not None:
+                self.assertIsNotNone(our.idle_ms, f"{where}, does not wait for BUSY")
+        self.assertEqual(len(ours), len(theirs))
+
+    @unittest.skipUnless(TRACES.is_dir(), NO_TRACES)
+    def test_each_sends_its_trace(self):
+        names = list(filter(trace_of, RECIPES))
+        self.assertGreaterEqual(len(names), 68)
+        for name in names:
+            with self.subTest(name):
+                self.check(read_trace(trace_of(name)), self.heard[name, "quality"])
+
+    def test_each_without_a_trace_sends_what_learn_has_checked(self):
+        for name in RECIPES:
+            if not trace_of(name):
+                with self.subTest(name):
+                    self.check(as_learn_plays_it(name, [(["quality", "sleep"], 1)]),
+                               self.heard[name, "quality"])
+
+    def test_flashless_follows_its_base(self):
+        names = [name for name in RECIPES if "flashless" in load(name).sections]
+        self.assertGreaterEqual(len(names), 20)
+        for name in names:
+            base = "base" if "base" in load(name).sections else "quality"
+            pictures = [([base], 2), (["enter-flashless", "flashless", "sleep"], 3)]
+            with self.subTest(name):
+                self.check(as_learn_plays_it(name, pictures), self.heard[name, "flashless"])
+
+
+class Pinned(unittest.TestCase):
+    def test_no_byte_has_changed_since_the_proof(self):
+        """After a deliberate change, run this with the traces and put the new sum in the list."""
+        def significant(path):
+            lines = (line.partition("#")[0].split() for line in path.read_text().splitlines())
+            return "\n".join(" ".join(words) for words in lines if words and words[0] != "name")
+
+        sums = [f"{hashlib.sha256(significant(path).encode()).hexdigest()[:16]} {name}"
+                for name, path in RECIPES.items()]
+        pinned = [line for line in SUMS.read_text().splitlines() if not line.startswith("#")]
+        self.assertEqual(set(sums), set(pinned))
