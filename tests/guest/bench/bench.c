@@ -22,6 +22,13 @@ void row(const char *what, const char *unit, double ours, double baseline, doubl
 	       baseline > 0 ? ratio(ours / baseline) : "", figure(least));
 }
 
+long long count_from(const char *command)
+{
+	CHECK_EQ(shell("%s >/tmp/count", command), 0);
+
+	return atoll(read_file("/tmp/count"));
+}
+
 long long meter(const char *name)
 {
 	return atoll(read_file(text(METER "%s", name)));

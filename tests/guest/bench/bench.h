@@ -8,6 +8,7 @@
 #include "rig/desktop.h"
 
 #define METER		"/sys/kernel/debug/meter/"
+#define TRACING		"/sys/kernel/tracing/"
 #define NONE		NAN
 
 enum driver { OURS, BASELINE };
@@ -16,6 +17,8 @@ enum driver { OURS, BASELINE };
 enum { P441, P102, E133, SSD, UC, SPECTRA, IT8951 };
 
 void row(const char *what, const char *unit, double ours, double baseline, double least);
+/* The number that a shell command prints. */
+long long count_from(const char *command);
 long long meter(const char *name);
 void set_meter(const char *name, int value);
 /* The whole guest's busy time since boot, less that of the current panel's model. */

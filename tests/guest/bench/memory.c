@@ -3,15 +3,6 @@
 
 #include "bench.h"
 
-#define TRACING		"/sys/kernel/tracing/"
-
-static long long count_from(const char *command)
-{
-	CHECK_EQ(shell("%s >/tmp/count", command), 0);
-
-	return atoll(read_file("/tmp/count"));
-}
-
 static long long allocations_in(const char *module)
 {
 	return count_from(text("grep -E 'call_site=.*\\[%s' " TRACING "trace | wc -l", module));

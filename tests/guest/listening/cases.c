@@ -117,8 +117,11 @@ static void time_case(const char *name)
 	commit_ns = now_ns() - began;
 	kms_close(&kms);
 	let_go();
+	CHECK_TEXT(breaches(), "");
 
 	printf("time %s %lld %lld %lld\n", name, ours_ns, time_vendor(name), commit_ns);
+	/* Some libraries poll the status in a refresh, which is not held against the driver. */
+	knob("renew", 1);
 }
 
 SCENARIO(cases, times)
