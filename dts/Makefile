@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Builds the overlays into $(O). BOARD/panel.dtso gives epaper-BOARD-PANEL.dtbo
-# for every panel of the catalog.
+# for every tuned panel of the catalog.
 
 O ?= ../build/dtbs
 DTC ?= dtc
@@ -12,7 +12,7 @@ BOARDS := rpi beagleplay
 LACKS_beagleplay := select0
 
 QUERY := ../tools/catalog/query
-INPUTS := $(wildcard *.h ../tools/catalog/*) Makefile
+INPUTS := $(wildcard *.h ../tools/catalog/* ../recipes/*) Makefile
 
 .PHONY: all
 .DELETE_ON_ERROR:
@@ -39,7 +39,7 @@ $(O)/epaper.dtbo: $(O)/catalog.dtsi
 
 $(eval $(call overlay,epaper-db845c-tftmd089030,db845c/tftmd089030.dtso))
 
-$(foreach board,$(BOARDS),$(foreach panel,$(shell $(QUERY) names $(LACKS_$(board))), \
+$(foreach board,$(BOARDS),$(foreach panel,$(shell $(QUERY) tuned $(LACKS_$(board))), \
 	$(eval $(call plain,$(board),$(panel)))))
 
 $(O)/catalog.dtsi: $(INPUTS) | $(O)

@@ -102,7 +102,7 @@ def number(value):
 
 def switch_fragments(overlay, switches, value):
     for sign, fragment in re.findall(r"(\D)(\d+)", switches):
-        active = {"+": True, "-": False, "=": number(value), "!": not number(value)}[sign]
+        active = sign == "+" if sign in "+-" else bool(number(value)) == {"=": True, "!": False}[sign]
         node = overlay.find(f"fragment@{fragment}").children[0]
         node.name = "__overlay__" if active else "__dormant__"
 

@@ -5,7 +5,9 @@ host-tests runs this. Where DTMERGE names Raspberry Pi's own dtmerge, each merge
 with that program's.
 """
 
+import itertools
 import os
+import re
 import shutil
 import struct
 import subprocess
@@ -35,11 +37,14 @@ BOARDS = {
     "uc_two": {**HAT, "busy-gpios": [24, LOW | PULL_DOWN], "select-gpios": [8, LOW, 7, LOW]},
     "inky": {**INKY, "spi-max-frequency": [4000000]},
     "inky_two": {**INKY, "spi-max-frequency": [10000000], "select-gpios": [26, LOW, 16, LOW]},
+    "inky_ssd": {**INKY, "spi-max-frequency": [10000000], "busy-gpios": [17, HIGH | PULL_DOWN]},
     "it8951": {"spi-max-frequency": [12000000], "reset-gpios": [17, LOW],
                "busy-gpios": [24, LOW | PULL_DOWN]},
 }
 MOVED_CHIP_SELECTS = {"uc_two": 26}
+RECIPE = "epaper-recipe-spi"
 PROPERTIES = {
+    "epd1in54c": {"epaper,yellow": []},
     "gdey0213b74-bonnet": {"rotation": [90]},
     "inky-e640": {"rotation": [90]},
     "inky-el133uf1": {"rotation": [90]},
@@ -84,6 +89,35 @@ ADDITIONS = {
     "gdey029t94 cs=0": {},
 }
 
+
+def playing(file, **more):
+    return {"compatible": RECIPE, "firmware-name": file, **more}
+
+
+# The same, for lines whose words may come in any order.
+IN_ANY_ORDER = {
+    "gdey0213b74 plain": playing("epaper/epd2in13-v4.recipe"),
+    "gdey0213b74 plain=off": {},
+    "gdey0213b74-bonnet plain": playing("epaper/epd2in13-v4.recipe"),
+    "epd7in3e-photopainter plain": playing("epaper/epd7in3e.recipe"),
+    "epd13in3e plain": playing("epaper/epd13in3e.recipe"),
+    "epd2in7 plain": {},
+    "epd2in7 plain=off": {},
+    "inky-e640 rotation=180": {"rotation": [180]},
+    "inky-e640 plain": playing("epaper/inky-e640.recipe", rotation=[0]),
+    "inky-el133uf1 plain": playing("epaper/inky-el133uf1.recipe", rotation=[0]),
+    "inky-e640 plain rotation=90": playing("epaper/inky-e640.recipe", rotation=[90]),
+    "inky-e640 recipe=mine.recipe": playing("mine.recipe", rotation=[0]),
+    "inky-e640 recipe=mine.recipe rotation=270": playing("mine.recipe", rotation=[270]),
+    "gdey029t94 recipe=mine.recipe plain": playing("mine.recipe"),
+    "gdey029t94 recipe=mine.recipe plain=off": playing("mine.recipe"),
+    "epd2in7 recipe=vendor/mine.recipe": playing("vendor/mine.recipe"),
+    "epd4in2bc yellow": {"epaper,yellow": []},
+    "epd4in2bc yellow=off": {},
+    "epd1in54c yellow=off": {"epaper,yellow": None},
+    "epd2in9b-v4 yellow plain": {**playing("epaper/epd2in9b-v4.recipe"), "epaper,yellow": []},
+}
+
 Panel = namedtuple("Panel", "name compatible board aliases")
 
 
@@ -94,12 +128,14 @@ def read_catalog():
 
 
 PANELS = read_catalog()
-PANEL_OF_BOARD = {panel.board: panel.name for panel in PANELS.values()}
+TUNED = {name: panel for name, panel in PANELS.items() if panel.compatible != RECIPE}
+PANEL_OF_BOARD = {panel.board: panel.name for panel in (*PANELS.values(), *TUNED.values())}
 
 
 def expected(name, changes=None):
     panel = PANELS[name]
-    node = {"compatible": panel.compatible, "reg": [0], **BOARDS[panel.board],
+    driver = {"compatible": panel.compatible} if name in TUNED else playing(f"epaper/{name}.recipe")
+    node = {**driver, "reg": [0], **BOARDS[panel.board],
             **PROPERTIES.get(name, {}), **(changes or {})}
     return {key: value for key, value in node.items() if value is not None}
 
@@ -124,7 +160,7 @@ class Tree:
         return values
 
     def decode(self, name, data):
-        if name in ("compatible", "status", "pervasive,thermal-zone", "ite,vcom"):
+        if name in ("compatible", "firmware-name", "status", "pervasive,thermal-zone", "ite,vcom"):
             return dtmerge.string(data)
         if name.endswith("-gpios"):
             return self.lines(data)
@@ -193,6 +229,8 @@ class RaspberryPiOs(unittest.TestCase):
 
     def test_python_module_as_a_name(self):
         self.check(["epd4in2_V2"], expected("gdey042t81"))
+        self.check(["epd4in2-v2"], expected("gdey042t81"))
+        self.check(["epd7in5_HD"], expected("epd7in5-hd"))
 
     def test_boards_with_pins_of_their_own(self):
         for name, compatible, board in [
@@ -212,6 +250,30 @@ class RaspberryPiOs(unittest.TestCase):
     def test_other_parameters(self):
         for line, changes in ADDITIONS.items():
             self.check(line.split(), expected(line.split()[0], changes))
+
+    def test_recipe_parameters_in_any_order(self):
+        self.check(["plain"], expected("gdey0213b74", playing("epaper/epd2in13-v4.recipe")))
+        for line, changes in IN_ANY_ORDER.items():
+            for words in itertools.permutations(line.split()):
+                self.check(words, expected(line.split()[0], changes))
+
+    def test_every_recipe_has_a_name_that_wires_it_as_it_says(self):
+        for file in (TOP / "recipes").iterdir():
+            with self.subTest(file.name):
+                text, node = file.read_text(), self.merge(file.stem, "plain").panel()
+                self.assertEqual(node["firmware-name"], f"epaper/{file.name}")
+                self.assertEqual(node["busy-gpios"][1] & LOW, "\nbusy low\n" in text)
+                self.assertEqual("select-gpios" in node, "\ncontrollers 2\n" in text)
+                self.assertEqual(node["busy-gpios"][0], 17 if "inky" in file.stem else 24)
+                self.assertEqual(node.get("rotation", [0]), [0])
+                if module := re.search(r"^# From waveshare.*?(epd\w+)\.py", text, re.MULTILINE):
+                    self.assertEqual(self.merge(module[1], "plain").panel(), node)
+                self.assertEqual(bool(module), file.stem.startswith("epd"))
+
+    def test_plain_names_a_missing_file_where_there_is_no_recipe(self):
+        for name in "gdey029t94", "epd5in83-v2-old", "gdey075t7", "tc2-p441-231", "it8951-6in":
+            self.check([name, "plain"], expected(name, playing(f"epaper/{name}.recipe")))
+            self.assertFalse((TOP / f"recipes/{name}.recipe").exists())
 
     def test_second_chip_select(self):
         tree = self.merge("tc2-e97-320", "cs=1", "pwr_pin=4", "vin_pin=5")
@@ -271,20 +333,21 @@ class RaspberryPiOs(unittest.TestCase):
 
     def test_every_parameter_is_tested_and_in_the_manual(self):
         names = {name for panel in PANELS.values() for name in (panel.name, *panel.aliases)}
-        tested = {word.split("=")[0] for line in (*CHANGES, *ADDITIONS) for word in line.split()}
+        tested = {word.split("=")[0] for line in (*CHANGES, *ADDITIONS, *IN_ANY_ORDER)
+                  for word in line.split()}
         offered = set(dtmerge.load(DTBS / "epaper.dtbo").find("__overrides__").properties)
         self.assertEqual(offered, names | tested)
         for parameter in offered - names:
             self.assertRegex((TOP / "Documentation/wiring.md").read_text(), f"`{parameter}[`=]")
 
 
-class Plain(unittest.TestCase):
+class PerPanel(unittest.TestCase):
     def merge(self, base, overlay, *labels):
         subprocess.run(["fdtoverlay", "-i", base, "-o", WORK / "plain.dtb", overlay], check=True)
         return Tree(dtmerge.load(WORK / "plain.dtb"), *labels)
 
     def test_raspberry_pi(self):
-        for name, panel in PANELS.items():
+        for name, panel in TUNED.items():
             with self.subTest(name):
                 tree = self.merge(RPI, DTBS / f"epaper-rpi-{name}.dtbo")
                 self.assertEqual(tree.panel(), expected(name))
@@ -292,7 +355,7 @@ class Plain(unittest.TestCase):
                                  [MOVED_CHIP_SELECTS.get(panel.board, 8), LOW])
 
     def test_beagleplay(self):
-        for name in PANELS:
+        for name in TUNED:
             with self.subTest(name):
                 overlay = DTBS / f"epaper-beagleplay-{name}.dtbo"
                 node = expected(name, {"vdd-supply": None})

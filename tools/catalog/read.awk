@@ -38,40 +38,125 @@ function read_board(    b, i, count, words, pair)
 	}
 }
 
-function read_panel(    p, i, count, words)
+# Note what the catalog's users need of a recipe. Return whether there is such a file.
+function read_recipe(r,    file, line, key)
 {
-	require(NF == 7, "a panel has 7 columns")
-	require($1 ~ /^[a-z]+,[a-z0-9-]+(\/[a-z0-9-]+)?$/, "not a compatible: " $1)
-	require($2 in board_number, "no board " $2)
-	require($3 ~ /^[0-9]+x[0-9]+$/, "not a size: " $3)
+	file = recipes "/" r ".recipe"
+	while ((getline line <file) > 0) {
+		sub(/[ \t]*(#.*)?$/, "", line)
+		key = line
+		sub(/ .*/, "", key)
+		if (key ~ /^(name|size|inks|busy|controllers|\[flashless\])$/)
+			says[r, key] = substr(line, length(key) + 2)
+	}
+	close(file)
 
-	p = ++panels
-	compatible[p] = name[p] = $1
-	sub(/\/.*/, "", compatible[p])
-	sub(/.*,/, "", name[p])
-	sub(/\//, "-", name[p])
-	board[p] = board_number[$2]
-	pixels[p] = $3
-	colors[p] = $4
-	properties[p] = $5
-	python[p] = $6
-	sold_as[p] = $7
+	return (r, "size") in says
+}
 
-	# A Python module often has just the panel's own name.
-	count = split(name[p] " " python[p], words, " ")
+function recipe_is_busy_high(r) { return says[r, "busy"] == "high" }
+function recipe_has_two_controllers(r) { return says[r, "controllers"] == 2 }
+
+# The driver would refuse the overlay.
+function check_wiring(r, b)
+{
+	require(recipe_is_busy_high(r) == (busy_level[b] == "GPIO_ACTIVE_HIGH"),
+		"BUSY is " says[r, "busy"] " in the recipe " r ", but not on the board " label[b])
+	require(recipe_has_two_controllers(r) == ((b, "select0") in pin),
+		"the recipe " r " and the board " label[b] " differ in their selects")
+}
+
+# Python modules and recipes often have just the panel's own name.
+function add_names(p, names,    i, count, words)
+{
+	count = split(names, words, " ")
 	for (i = 1; i <= count; i++) {
-		if (i > 1 && words[i] == name[p])
+		if (words[i] in panel_number) {
+			require(panel_number[words[i]] == p, "there already is a panel " words[i])
 			continue
-		require(!(words[i] in panel_number), "there already is a panel " words[i])
+		}
 		panel_number[words[i]] = p
 		if (i > 1)
 			aliases[p] = aliases[p] " " words[i]
 	}
 }
 
-BEGIN { FS = "|" }
+function add_panel(its_name, its_board, its_python, its_shops,    p)
+{
+	require(its_board in board_number, "no board " its_board)
+
+	p = ++panels
+	name[p] = its_name
+	board[p] = board_number[its_board]
+	python[p] = its_python
+	sold_as[p] = its_shops
+	heading[p] = next_heading
+	next_heading = ""
+	add_names(p, its_name " " its_python)
+
+	return p
+}
+
+function find_recipe(p,    r)
+{
+	if (compatible[p] in recipe_of_glass)
+		return recipe_of_glass[compatible[p]]
+
+	r = python[p] ? tolower(python[p]) : name[p]
+	gsub(/_/, "-", r)
+	if (!read_recipe(r))
+		return ""
+
+	add_names(p, name[p] " " r)
+
+	return recipe_of_glass[compatible[p]] = r
+}
+
+function read_tuned_panel(    p, its_name)
+{
+	require(NF == 7, "a panel has 7 columns")
+	require($1 ~ /^[a-z]+,[a-z0-9-]+(\/[a-z0-9-]+)?$/, "not a compatible: " $1)
+	require($3 ~ /^[0-9]+x[0-9]+$/, "not a size: " $3)
+
+	its_name = $1
+	sub(/.*,/, "", its_name)
+	sub(/\//, "-", its_name)
+	p = add_panel(its_name, $2, $6, $7)
+	tuned[p] = 1
+	driver[p] = module[board[p]]
+	compatible[p] = $1
+	sub(/\/.*/, "", compatible[p])
+	pixels[p] = $3
+	colors[p] = $4
+	properties[p] = $5
+	recipe[p] = find_recipe(p)
+	if (recipe[p])
+		check_wiring(recipe[p], board[p])
+}
+
+function read_recipe_panel(    p)
+{
+	require(NF == 5, "a recipe's panel has 5 columns")
+	require(read_recipe($1), "no recipe " $1)
+	require($3 ~ /^(also|only)?$/, "Yellow is also, only or empty")
+	require(!$3 || says[$1, "inks"] == "black white red", "yellow takes the place of a third ink, red")
+
+	p = add_panel($1, $2, $4, $5)
+	driver[p] = "epaper-recipe"
+	compatible[p] = RECIPE_COMPATIBLE
+	pixels[p] = says[$1, "size"]
+	colors[p] = $3 == "only" ? "black white yellow" : says[$1, "inks"]
+	if (colors[p] == "black white")
+		colors[p] = "2"
+	yellow[p] = $3
+	recipe[p] = $1
+	check_wiring($1, board[p])
+}
+
+BEGIN { FS = "|"; RECIPE_COMPATIBLE = "epaper-recipe-spi" }
 /^(#|$)/ { next }
 /^\[/ { section = $0; next }
+/^= / { next_heading = substr($0, 3); next }
 
 {
 	for (column = 1; column <= NF; column++)
@@ -79,6 +164,8 @@ BEGIN { FS = "|" }
 
 	if (section == "[boards]")
 		read_board()
+	else if (section == "[recipes]")
+		read_recipe_panel()
 	else
-		read_panel()
+		read_tuned_panel()
 }
