@@ -100,6 +100,27 @@ class Inks(Case):
             glass = self.render(encode(rainbow((200, 200))), "-m", model, mode="RGB")
             self.assertEqual(colors(glass), set(INKS[:count]))
 
+    def test_yellow_as_the_third_ink(self):
+        picture = encode(rainbow((200, 200)))
+        for model in "inky-phat-yellow", "epd1in54c", "epd2in13bc,yellow":
+            for how in "diffusion", "text", "ordered", "none":
+                glass = self.render(picture, "-m", model, "--dither", how, mode="RGB")
+                self.assertEqual(colors(glass), {BLACK, WHITE, YELLOW}, (model, how))
+        self.assertEqual(colors(self.render(picture, "-m", "epd2in13bc", mode="RGB")), set(INKS[:3]))
+        self.refused("three inks", "convert", "-m", "epd2in13g,yellow", "a", "b")
+
+    def test_yellow_in_preview_palette_and_text(self):
+        model = "-m", "epd1in54c"
+        picture = encode(Image.new("RGB", (4, 4), YELLOW))
+        for palette, color in ([], (172, 128, 0)), (["--palette", "yellow=c0b010"], (192, 176, 16)):
+            self.assertEqual(colors(self.render(picture, *model, "--preview", *palette, mode="RGB")),
+                             {color})
+        self.refused("no ink 'red'.* black, white, yellow", "convert", *model, "--palette",
+                     "red=800000", "a", "b")
+        page = self.ctl("text", *model, "-o", "-", "--ink", "yellow", "Hi")
+        self.assertEqual(colors(decode(page, "RGB")), {WHITE, YELLOW})
+        self.refused("inks: black, white, yellow", "text", *model, "-o", "-", "--ink", "red", "Hi")
+
     def test_nominal_colors_stay(self):
         image = Image.frombytes("P", (600, 448), noise(600, 448, 256).point(lambda v: v % 7).tobytes())
         image.putpalette([value for ink in INKS for value in ink])

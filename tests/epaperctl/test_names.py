@@ -21,7 +21,11 @@ class Models(Case):
     def test_search(self):
         for query, names in [
             ('4.26"', "gdeq0426t82"), ("waveshare_epd.epd4in2_V2", "gdey042t81"),
-            ("Waveshare 2.13inch e-Paper HAT (B)", "epd2in13b-v4"), ("448x600 inky", "inky-uc8159"),
+            ("Waveshare 2.13inch e-Paper HAT (B)", "epd2in13b-v4 epd2in13bc epd2in13b-v3"),
+            ("448x600 inky", "inky-uc8159"), ("7.5 HD", "epd7in5-hd epd7in5b-hd"),
+            ("4.2inch e-Paper Module (C)", "epd4in2bc"), ("5.83 yellow", "epd5in83bc epd5in83g"),
+            ("inky phat 250x122 red", "inky-ssd1608-red inky-jd79661"),
+            ("inky 212x104 color", "inky-phat-red inky-phat-yellow"),
             ("4.26inch e-Paper HAT+ for Raspberry Pi", "gdeq0426t82"),
             ("weact 4.2", "gdey042t81"), ("spectra 13.3", "epd13in3e inky-el133uf1"),
             ("photopainter", "epd7in3e-photopainter"),
@@ -33,6 +37,21 @@ class Models(Case):
                 self.assertEqual(self.found(*query.split()), names.split())
                 self.assertEqual(self.found(query), names.split())
         self.assertNotIn("gdeq0426t82", self.found("4.2"))
+
+    def test_module_gives_only_its_own_panel(self):
+        for model in json.loads(self.ctl("models", "--json")):
+            for module in model["python"]:
+                self.assertEqual(self.found(module), [model["name"]])
+        self.assertEqual(self.found("waveshare_epd.epd7in5.py"), ["epd7in5"])
+
+    def test_tells_how_each_is_driven(self):
+        for name, line in [
+            ("epd2in13_V4", "Tuned; for the vendor's recipe: dtoverlay=epaper,gdey0213b74,plain"),
+            ("gdey029t94", "Tuned"), ("epd2in7", "By recipe, with the modes: quality"),
+            ("epd2in13", "By recipe, with the modes: quality flashless"),
+            ("epd2in9bc", "For (C) glass, with yellow: dtoverlay=epaper,epd2in9bc,yellow"),
+        ]:
+            self.assertEqual(self.ctl("models", name).decode().splitlines()[-1].strip(), line)
 
     def test_convert_takes_any_name(self):
         results = {self.ctl("convert", "-m", name, "-", "-", data=b"P1 1 1 1\n") for name in

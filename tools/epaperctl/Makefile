@@ -34,10 +34,14 @@ OWN_FLAGS := -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings -DVERSION=\"$
 	$(if $(PKG_FLAGS),-DNO_PIXBUF) -I$(O) $(LIBRARY_CFLAGS)
 LINK := $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(if $(PKG_FLAGS),-static)
 
-# For the driver's dither, one header stands in for the kernel's, which become empty files.
-DRIVER := $(TOP)/drivers/epaper/picture
-DRIVER_SOURCES := $(wildcard $(DRIVER)/*.c)
-DRIVER_HEADERS := $(wildcard $(DRIVER)/*.h) $(TOP)/drivers/include/epaper_frame.h
+# For the driver's dither and its reader of recipes, one header stands in for the kernel's,
+# which become empty files. Only the bridges see the driver's headers.
+DRIVER := $(TOP)/drivers
+DRIVER_SOURCES := $(wildcard $(DRIVER)/epaper/picture/*.c) \
+	$(patsubst %,$(DRIVER)/recipe/%.c,header pixels read review steps words)
+DRIVER_HEADERS := $(wildcard $(DRIVER)/epaper/picture/*.h) \
+	$(patsubst %,$(DRIVER)/%.h,include/epaper_frame include/epaper_script recipe/reader recipe/recipe)
+BRIDGES := base/reader.c picture/driver.c
 STAND_IN := $(TOP)/tools/kernel-stand-in.h
 KERNEL_HEADERS := $(addprefix $(O)/kernel/,$(sort $(shell \
 	sed -n 's/^.include <\(.*\)>/\1/p' $(DRIVER_SOURCES) $(DRIVER_HEADERS))))
@@ -67,8 +71,8 @@ $(O)/driver/%.o: $(DRIVER)/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) $(DRIVER_FLAGS) -c -o $@ $<
 
-$(O)/picture/driver.o: OWN_FLAGS := $(DRIVER_FLAGS)
-$(O)/picture/driver.o $(DRIVER_OBJECTS): $(DRIVER_HEADERS) $(STAND_IN) | $(KERNEL_HEADERS)
+$(BRIDGES:%.c=$(O)/%.o): OWN_FLAGS := $(DRIVER_FLAGS)
+$(BRIDGES:%.c=$(O)/%.o) $(DRIVER_OBJECTS): $(DRIVER_HEADERS) $(STAND_IN) | $(KERNEL_HEADERS)
 
 $(KERNEL_HEADERS):
 	@mkdir -p $(@D)
@@ -76,11 +80,11 @@ $(KERNEL_HEADERS):
 
 sparse: $(O)/catalog.inc $(KERNEL_HEADERS)
 	cgcc -no-compile -Wsparse-error -D_GNU_SOURCE $(OWN_FLAGS:-isystem=-I) \
-		$(filter-out picture/driver.c,$(SOURCES))
-	cgcc -no-compile -Wsparse-error $(DRIVER_FLAGS) picture/driver.c
+		$(filter-out $(BRIDGES),$(SOURCES))
+	cgcc -no-compile -Wsparse-error $(DRIVER_FLAGS) $(BRIDGES)
 
 $(O)/base/catalog.o: $(O)/catalog.inc
-$(O)/catalog.inc: $(wildcard ../catalog/*)
+$(O)/catalog.inc: $(wildcard ../catalog/* ../../recipes/*)
 	@mkdir -p $(@D)
 	../catalog/query c >$@
 

@@ -13,6 +13,17 @@
 #define __printf(a, b)	__attribute__((__format__(printf, a, b)))
 #define ARRAY_SIZE(a)	((int)(sizeof(a) / sizeof(*(a))))
 
+#define RECIPE_COMPATIBLE	"epaper-recipe-spi"
+#define RECIPE_FOLDER		"/lib/firmware/epaper"
+#define RECIPE_ENDING		".recipe"
+
+struct model_recipe {
+	const char *name;	/* of its file, less the ending; empty if the model has no recipe */
+	const char *title;	/* what it calls the panel */
+	const char *modes;
+	bool busy_high, two_controllers;
+};
+
 struct model {
 	const char *name;	/* as the overlay takes it */
 	const char *compatible;
@@ -24,6 +35,8 @@ struct model {
 	const char *colors;	/* the numbers of grays that it can show, or its inks */
 	const char *python;	/* Waveshare's modules for it */
 	const char *sold_as;
+	bool also_yellow;	/* it is sold with yellow in place of red too */
+	struct model_recipe recipe;
 };
 
 #define LIST_SIZE	256
@@ -35,10 +48,22 @@ extern const struct model models[];
 const struct model *model_by_compatible(const char *compatible);
 /* @name may be a compatible or a Python module. Case, and '-' or '_', do not matter. */
 const struct model *model_by_name(const char *name);
+/* The same for Waveshare's Python modules alone. */
+const struct model *model_by_python(const char *name);
+/* Whether the drivers have sequences of their own for it, and need no recipe. */
+bool model_is_tuned(const struct model *model);
+const char *without_vendor(const char *compatible);
 /* List the few models whose names are most like @name. */
 void models_near(const char *name, char list[LIST_SIZE]);
 /* Say that there is no model @name, and which are near it. */
 int fail_for_model(const char *name);
+
+/* recipe.c: models that come from a recipe's file; each lasts until the next call */
+bool names_a_recipe_file(const char *name);
+/* Return: NULL, having said what is wrong with the file. */
+const struct model *model_from_recipe(const char *path);
+/* What --model takes: a name or such a file, and perhaps ",yellow". Return: likewise. */
+const struct model *model_from_option(const char *option);
 
 /* conf.c: lines of "name = value" under "[section]", however they were saved */
 struct conf_reader {
@@ -84,6 +109,9 @@ void replace_characters(char *text, const char *these, char with);
 int find_word(const char *const *words, const char *word);
 /* Whether @word is in a @list that has spaces between its words. */
 bool has_word(const char *list, const char *word);
+
+/* Whether @text ends with @ending, in any case. */
+bool ends_with(const char *text, const char *ending);
 
 /* The part after the last slash. The C libraries disagree on basename(). */
 const char *file_name(const char *path);

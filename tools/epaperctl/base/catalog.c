@@ -25,13 +25,19 @@ const struct model *model_by_compatible(const char *compatible)
 	return NULL;
 }
 
+const char *without_vendor(const char *compatible)
+{
+	const char *comma = strchr(compatible, ',');
+
+	return comma ? comma + 1 : compatible;
+}
+
 /* Copy @name without what tells two spellings of it apart. */
 static void simplify(char simple[NAME_SIZE], const char *name)
 {
-	const char *comma = strchr(name, ',');
 	int used = 0;
 
-	for (name = comma ? comma + 1 : name; *name && used < NAME_SIZE - 1; name++)
+	for (name = without_vendor(name); *name && used < NAME_SIZE - 1; name++)
 		simple[used++] = *name == '_' ? '-' : tolower((unsigned char)*name);
 	simple[used] = '\0';
 }
@@ -91,6 +97,25 @@ const struct model *model_by_name(const char *name)
 			return model;
 
 	return NULL;
+}
+
+const struct model *model_by_python(const char *name)
+{
+	char wanted[NAME_SIZE], known[NAME_SIZE];
+	const struct model *model = model_by_name(name);
+
+	if (!model)
+		return NULL;
+
+	simplify(wanted, name);
+	simplify(known, model->python);
+
+	return has_word(known, wanted) ? model : NULL;
+}
+
+bool model_is_tuned(const struct model *model)
+{
+	return strcmp(model->compatible, RECIPE_COMPATIBLE);
 }
 
 void models_near(const char *name, char list[LIST_SIZE])

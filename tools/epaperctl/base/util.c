@@ -120,6 +120,13 @@ bool has_word(const char *list, const char *word)
 	return false;
 }
 
+bool ends_with(const char *text, const char *ending)
+{
+	size_t length = strlen(text);
+
+	return length >= strlen(ending) && !strcasecmp(text + length - strlen(ending), ending);
+}
+
 const char *file_name(const char *path)
 {
 	const char *slash = strrchr(path, '/');

@@ -13,17 +13,17 @@ struct applier {
 	enum { EVERY_PANEL, THIS_PANEL, OTHER_PANEL } section;
 };
 
-/* Whether @name is a model's, or the compatible that several share. */
+/* Whether @name is a model's, a recipe's, or the compatible that several share. */
 static bool names_a_model(const char *name)
 {
 	const struct model *model;
 
 	for (model = models; model->name; model++)
 		if (!strcmp(name, model->compatible) ||
-		    !strcmp(name, strchr(model->compatible, ',') + 1))
+		    !strcmp(name, without_vendor(model->compatible)))
 			return true;
 
-	return model_by_name(name);
+	return model_by_name(name) || names_a_recipe_file(name);
 }
 
 /* A file may be meant for another machine, so --check takes any SPI device's name. */

@@ -101,10 +101,8 @@ int run_convert(const struct request *request)
 	int err = 0;
 
 	if (request->model) {
-		model = model_by_name(request->model);
-		if (!model)
-			return fail_for_model(request->model);
-		if (find_model_glass(&glass, model, request))
+		model = model_from_option(request->model);
+		if (!model || find_model_glass(&glass, model, request))
 			return -1;
 	}
 

@@ -124,7 +124,7 @@ static int show_grays(struct selftest *test, const char *name, const char *level
 /* One refresh takes up to 40 s, and there is only one kind. */
 static int run_color_step(struct selftest *test)
 {
-	testcard_draw_inks(&test->card, test->glass.inks);
+	testcard_draw_inks(&test->card, &test->glass);
 
 	return show_step(test, "inks", "quality");
 }

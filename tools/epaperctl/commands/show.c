@@ -80,7 +80,7 @@ int run_clear(const struct panel *panel, const struct request *request)
 	struct glass glass;
 
 	panel_glass(panel, &glass);
-	if (ink >= glass.inks)
+	if (!glass_has_ink(&glass, ink))
 		return fail("the %s has no %s ink; it has %s", panel->model, ink_names[ink],
 			    glass_list_inks(&glass, inks));
 	if (check_transition(panel, request->transition) || panel_lock(panel))

@@ -16,6 +16,7 @@ static void emit_identity(struct emitter *out, const struct panel *panel)
 	print_to(fb, sizeof(fb), "/dev/fb%d", panel->fb);
 	emit_string(out, "device", panel->name);
 	emit_string(out, "model", panel->model);
+	emit_string(out, "recipe", *panel->recipe ? panel->recipe : NULL);
 	emit_string(out, "card", panel->card);
 	emit_string(out, "framebuffer", panel->fb < 0 ? NULL : fb);
 	if (panel->width) {

@@ -84,12 +84,11 @@ static int make_page(struct picture *page, const char *text, const struct glass 
 
 static int write_to_file(struct picture *page, const char *text, const struct request *request)
 {
-	const struct model *model = model_by_name(request->model);
+	const struct model *model = model_from_option(request->model);
 	struct glass glass;
 
-	if (!model)
-		return fail_for_model(request->model);
-	if (find_model_glass(&glass, model, request) || make_page(page, text, &glass, request))
+	if (!model || find_model_glass(&glass, model, request) ||
+	    make_page(page, text, &glass, request))
 		return -1;
 
 	return save_picture(request->output, page, NULL);

@@ -134,6 +134,25 @@ int fail_for_update(const struct panel *panel, int err)
 		    may_lack_select(panel->name) ? EMPTY_SELECTS : "dmesg has the cause");
 }
 
+/* Return: 0, in silence, if the device needs no recipe or has a good one. */
+static int explain_recipe(const char *device)
+{
+	char name[VALUE_SIZE], path[PATH_MAX], elsewhere[PATH_MAX];
+
+	if (!read_recipe_name(device, name))
+		return 0;
+
+	print_to(elsewhere, sizeof(elsewhere), "/lib/firmware/%s", name);
+	print_to(path, sizeof(path), RECIPE_FOLDER "/%s", name);
+	if (strchr(name, '/') || (access(path, F_OK) && !access(elsewhere, F_OK)))
+		print_to(path, sizeof(path), "%s", elsewhere);
+	if (access(path, F_OK))
+		return missing("recipe", "%s needs the file %s; %s", device, path,
+			       "'epaperctl models' tells which panels have one");
+
+	return model_from_recipe(path) ? 0 : -1;
+}
+
 static int explain_device(const char *name, const char *module)
 {
 	char path[PATH_MAX], driver[PATH_MAX];
@@ -152,6 +171,8 @@ static int explain_device(const char *name, const char *module)
 		return missing("probe", "The kernel last said: %s",
 			       log.lines[(log.count - 1) % LOG_LINES]);
 
+	if (explain_recipe(name))
+		return -1;
 	if (may_lack_select(name))
 		return missing("chip select", "The bus's " EMPTY_SELECTS);
 
@@ -208,7 +229,7 @@ int fail_for_device(const char *device)
 	if (module)
 		return explain_device(device, module);
 
-	if (model_by_name(device))
+	if (model_by_name(device) || names_a_recipe_file(device))
 		return fail("no %s is attached; 'epaperctl list' shows what is", device);
 	if (strchr(device, '/') || !strncmp(device, "spi", 3) || !strncmp(device, "card", 4))
 		return fail("%s is not an e-paper panel; 'epaperctl list' shows them", device);

@@ -47,6 +47,18 @@ int read_cell(const char *device, const char *property, int index)
 	return be32toh(cell);
 }
 
+bool read_recipe_name(const char *device, char name[VALUE_SIZE])
+{
+	char node[PATH_MAX], compatible[VALUE_SIZE];
+
+	*name = '\0';
+	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", device);
+	read_text(node, "compatible", compatible, sizeof(compatible));
+
+	return !strcmp(compatible, RECIPE_COMPATIBLE) &&
+	       read_text(node, "firmware-name", name, VALUE_SIZE) > 0;
+}
+
 /* Return: false if the panel is just coming or going. */
 static bool describe(struct panel *panel, const char *sysfs)
 {
@@ -72,6 +84,7 @@ static bool describe(struct panel *panel, const char *sysfs)
 
 	read_text(panel->device, "of_node/compatible", panel->compatible,
 		  sizeof(panel->compatible));
+	read_recipe_name(panel->name, panel->recipe);
 
 	panel->rotation = read_cell(panel->name, "rotation", 0);
 	panel->width_mm = read_cell(panel->name, "width-mm", 0);
@@ -80,12 +93,24 @@ static bool describe(struct panel *panel, const char *sysfs)
 	return true;
 }
 
+/* Whether its recipe's file is called @name, with or without the ending. */
+static bool follows_recipe(const struct panel *panel, const char *name)
+{
+	const char *file = file_name(panel->recipe);
+	size_t length = strlen(name);
+
+	return length && !strncasecmp(file, name, length) &&
+	       (!file[length] || !strcasecmp(file + length, RECIPE_ENDING));
+}
+
 /* Products that share a compatible differ in their size. */
 static bool is_model(const struct panel *panel, const struct model *model)
 {
+	if (*panel->recipe)
+		return follows_recipe(panel, model->recipe.name);
 	if (strcmp(panel->compatible, model->compatible))
 		return false;
-	if (!strcmp(model->name, strchr(model->compatible, ',') + 1))
+	if (!strcmp(model->name, without_vendor(model->compatible)))
 		return true;
 	if (panel->width && panel->width * panel->height != model->width * model->height)
 		return false;
@@ -110,16 +135,13 @@ const struct model *panel_model(const struct panel *panel)
 	return first;
 }
 
-static const char *without_vendor(const char *compatible)
-{
-	const char *comma = strchr(compatible, ',');
-
-	return comma ? comma + 1 : compatible;
-}
-
 bool panel_is_named(const struct panel *panel, const char *name)
 {
 	const struct model *model = model_by_name(name);
+
+	/* What a recipe calls its panel may have a comma in it. */
+	if (!strcasecmp(name, panel->model) || follows_recipe(panel, name))
+		return true;
 
 	name = without_vendor(name);
 
@@ -146,6 +168,9 @@ static bool is_called(const struct panel *panel, const char *device)
 	char link[64], target[PATH_MAX];
 	struct stat node;
 
+	/* These two may have a slash, and are still no paths. */
+	if (!strcasecmp(device, panel->model) || (*device && !strcmp(device, panel->recipe)))
+		return true;
 	if (!strchr(device, '/'))
 		return panel_is_named(panel, device) || !strcmp(device, file_name(panel->card));
 	if (stat(device, &node) || !S_ISCHR(node.st_mode))

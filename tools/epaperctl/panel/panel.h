@@ -17,6 +17,7 @@ struct panel {
 	int fb;			/* the number of its fbdev device, or -1 */
 	char model[64];
 	char compatible[64];
+	char recipe[VALUE_SIZE];	/* its firmware-name if it follows one, else empty */
 	int width, height;	/* as clients see it; 0 until someone has asked for the mode */
 	int rotation;
 	int width_mm;		/* as the device tree has it, or 0 */
@@ -45,13 +46,15 @@ struct screen {
 /* panel.c */
 /* Return: one cell of a property of an SPI device's node, or 0 if it has none there. */
 int read_cell(const char *device, const char *property, int index);
+/* Give the recipe that an SPI device's node names. Return: whether it is to follow one. */
+bool read_recipe_name(const char *device, char name[VALUE_SIZE]);
 /* Find the panels that @device means, or with NULL all. Return: how many, at least 1; or -1. */
 int panels_find(const char *device, struct panel **panels);
 /* Find exactly one. */
 int panel_find(const char *device, struct panel *panel);
 /* Return: its row of the catalog, or NULL. */
 const struct model *panel_model(const struct panel *panel);
-/* Whether @name is that of its SPI device, or any of its model's. */
+/* Whether @name is that of its SPI device, of its recipe, or any of its model's. */
 bool panel_is_named(const struct panel *panel, const char *name);
 /* What it now shows. The size is 0 until someone has asked for the mode. */
 void panel_glass(const struct panel *panel, struct glass *glass);

@@ -25,7 +25,7 @@ struct node {
 struct mixer {
 	const struct glass *glass;
 	struct gamut gamut;
-	struct vector seen[INKS];	/* each ink, through as_seen() */
+	struct vector seen[INKS];	/* each of the glass's inks, through as_seen() */
 	int choices;		/* how many of the inks may be used */
 	float linear[GRID_NODES * GRID_STEP];
 	struct node grid[GRID_NODES][GRID_NODES][GRID_NODES];
@@ -76,7 +76,7 @@ static void set_up(struct mixer *mixer, const struct glass *glass)
 	range = minus(measured(mixer, INK_WHITE), black);
 	mixer->gamut.inks = glass->inks;
 	for (i = 0; i < glass->inks; i++) {
-		struct vector ink = minus(measured(mixer, i), black);
+		struct vector ink = minus(measured(mixer, glass->ink[i]), black);
 
 		mixer->gamut.ink[i] = vector(ink.x / range.x, ink.y / range.y, ink.z / range.z);
 		mixer->seen[i] = as_seen(mixer->gamut.ink[i]);
@@ -126,6 +126,7 @@ static struct vector into_gamut(struct mixer *mixer, const uint8_t *pixel)
 	return color;
 }
 
+/* Return: its place among the glass's inks. */
 static int nearest_ink(const struct mixer *mixer, struct vector seen)
 {
 	float least = INFINITY;
@@ -157,7 +158,7 @@ static void diffuse_row(struct mixer *mixer, struct picture *picture, int y,
 
 		wanted = plus(as_seen(into_gamut(mixer, pixel)), errors[x]);
 		ink = nearest_ink(mixer, wanted);
-		pixel_set(pixel, 3, ink_nominal[ink]);
+		pixel_set(pixel, 3, ink_nominal[mixer->glass->ink[ink]]);
 
 		error = times(ERROR_KEPT / 16, minus(wanted, mixer->seen[ink]));
 		add_share(&errors[x + way], 7, error);

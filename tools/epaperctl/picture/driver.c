@@ -26,6 +26,18 @@ static unsigned int ink_of(unsigned int code)
 	return code <= EPAPER_BLACK ? !code : code;
 }
 
+/* Every glass has both black and white, so a set of inks is the same number on both sides. */
+bool driver_find_inks(unsigned int inks, uint32_t *measured)
+{
+	const struct epaper_inks *kind = epaper_find_inks(inks);
+	int code;
+
+	for (code = 0; kind && code < EPAPER_MAX_INKS; code++)
+		measured[ink_of(code)] = kind->measured[code];
+
+	return kind;
+}
+
 static void draw_grays(struct epaper_canvas *canvas, const struct driver_job *job)
 {
 	const struct epaper_source source = { &epaper_read_r8, job->pixels, job->width };
@@ -39,11 +51,11 @@ static void draw_colors(struct epaper_canvas *canvas, const struct driver_job *j
 {
 	u8 *row = job->allocate(job->width, 4);
 	const struct epaper_source source = { &epaper_read_xrgb8888, row, 0 };
-	struct epaper_inks inks = { .codes = BIT(job->inks) - 1 };
+	struct epaper_inks inks = { .codes = job->inks };
 	const u8 *from = job->pixels;
 	int code, x, y;
 
-	for (code = 0; code < job->inks; code++)
+	for (code = 0; code < EPAPER_MAX_INKS; code++)
 		inks.measured[code] = job->measured[ink_of(code)];
 	epaper_canvas_add_color(canvas, &inks);
 

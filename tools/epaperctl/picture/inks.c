@@ -3,6 +3,7 @@
 
 #include <strings.h>
 
+#include "driver.h"
 #include "picture.h"
 
 const char *const ink_names[INKS + 1] = {
@@ -13,44 +14,47 @@ const uint32_t ink_nominal[INKS] = {
 	0x000000, 0xffffff, 0xff0000, 0xffff00, 0x00ff00, 0x0000ff, 0xff8000
 };
 
-/* The number of inks tells the kind of glass. */
-static const uint32_t measurements[INKS + 1][INKS] = {
-	/* OpenDisplay's epaper-dithering; the first is its estimate, the second a photograph. */
-	[3] = { 0x050505, 0xc8c8c8, 0x780f05 },
-	[4] = { 0x0a070e, 0xadb2ae, 0x55180e, 0xac8000 },
-	/* Spectra 6, photographed for esp32-photoframe. */
-	[6] = { 0x020202, 0xbec8c8, 0x871300, 0xcdca00, 0x27663c, 0x05409e },
-	/* ACeP, from epdoptimize. */
-	[7] = { 0x191e21, 0xf1f1f1, 0xd20e13, 0xf3cf11, 0x53a428, 0x31318f, 0xb85e1c },
-};
-
 void glass_set_inks(struct glass *glass, const char *names)
 {
-	glass->inks = INK_RED;
-	while (glass->inks < INKS && has_word(names, ink_names[glass->inks]))
-		glass->inks++;
-	memcpy(glass->measured, measurements[glass->inks], sizeof(glass->measured));
+	unsigned int set = 0;
+	int ink;
+
+	for (ink = 0; ink < INKS; ink++)
+		if (has_word(names, ink_names[ink]))
+			set |= 1U << ink;
+	if (!driver_find_inks(set, glass->measured))
+		set = 1U << INK_BLACK | 1U << INK_WHITE;
+
+	glass->inks = 0;
+	for (ink = 0; ink < INKS; ink++)
+		if (set & 1U << ink)
+			glass->ink[glass->inks++] = ink;
+}
+
+bool glass_has_ink(const struct glass *glass, int ink)
+{
+	return ink >= 0 && glass_find_ink(glass, ink_nominal[ink]) >= 0;
 }
 
 /* Return: @list, which has LIST_SIZE bytes. */
 char *glass_list_inks(const struct glass *glass, char *list)
 {
-	int ink;
+	int i;
 
 	*list = '\0';
-	for (ink = 0; ink < glass->inks; ink++)
-		list_add(list, ink_names[ink]);
+	for (i = 0; i < glass->inks; i++)
+		list_add(list, ink_names[glass->ink[i]]);
 
 	return list;
 }
 
 int glass_find_ink(const struct glass *glass, uint32_t color)
 {
-	int ink;
+	int i;
 
-	for (ink = 0; ink < glass->inks; ink++)
-		if (color == ink_nominal[ink])
-			return ink;
+	for (i = 0; i < glass->inks; i++)
+		if (color == ink_nominal[glass->ink[i]])
+			return glass->ink[i];
 
 	return -1;
 }
@@ -88,13 +92,11 @@ static int measure_ink(void *context, const char *place, char *name, char *value
 {
 	int ink = find_word(ink_names, name);
 	struct glass *glass = context;
-	char known[LIST_SIZE] = "";
+	char known[LIST_SIZE];
 
-	if (ink < 0 || ink >= glass->inks) {
-		for (ink = 0; ink < glass->inks; ink++)
-			list_add(known, ink_names[ink]);
-		return fail("%sno ink '%s'; this panel has %s", place, name, known);
-	}
+	if (!glass_has_ink(glass, ink))
+		return fail("%sno ink '%s'; this panel has %s", place, name,
+			    glass_list_inks(glass, known));
 	if (!parse_hex(value, &glass->measured[ink]))
 		return fail("%s%s takes a color as RRGGBB, not '%s'", place, name, value);
 

@@ -21,7 +21,7 @@ enum dither { DITHER_AUTO, DITHER_DIFFUSION, DITHER_TEXT, DITHER_ORDERED, DITHER
 
 #define TURN_AUTO	(-1)
 
-/* A panel with N inks has the first N. Colors are 0xRRGGBB, in sRGB. */
+/* Colors are 0xRRGGBB, in sRGB. */
 enum ink { INK_BLACK, INK_WHITE, INK_RED, INK_YELLOW, INK_GREEN, INK_BLUE, INK_ORANGE, INKS };
 
 /* What a picture is made for. */
@@ -29,7 +29,8 @@ struct glass {
 	int width, height;
 	int levels;		/* of gray */
 	int inks;		/* more than two on a color panel */
-	uint32_t measured[INKS];	/* how each ink of a color panel really looks */
+	enum ink ink[INKS];	/* which those are, beginning with black and white */
+	uint32_t measured[INKS];	/* by enum ink: how those of a color panel really look */
 };
 
 /* How the user wants a picture made. */
@@ -163,8 +164,9 @@ extern const uint32_t ink_nominal[INKS];
 void glass_set_inks(struct glass *glass, const char *names);
 /* Take the user's measurements from a file, or from "ink=RRGGBB,...". */
 int glass_set_palette(struct glass *glass, const char *palette);
-/* Return: the ink of which @color is the nominal one, or -1. */
+bool glass_has_ink(const struct glass *glass, int ink);
 char *glass_list_inks(const struct glass *glass, char *list);
+/* Return: the ink of which @color is the nominal one, or -1. */
 int glass_find_ink(const struct glass *glass, uint32_t color);
 /* An ink's name, or RRGGBB. Return: false, in silence, for anything else. */
 bool parse_color(const char *text, uint32_t *color);
@@ -243,8 +245,8 @@ int picture_write_text(struct picture *page, const char *text, const struct lett
 /* testcard.c: the picture that `selftest` shows */
 /* Draw all of a gray @card, with the number of the @step. */
 void testcard_draw(struct picture *card, int step, int levels);
-/* Draw all of a color @card, with a named patch for each of the first @inks. */
-void testcard_draw_inks(struct picture *card, int inks);
+/* Draw all of a color @card, with a named patch for each ink of @glass. */
+void testcard_draw_inks(struct picture *card, const struct glass *glass);
 /* Fill the inside of the box, and change nothing else. */
 void testcard_fill_box(struct picture *card);
 

@@ -106,19 +106,21 @@ static void adjust(struct picture *picture, const struct style *style)
 static void dither_as_driver(struct picture *picture, const struct glass *glass,
 			     enum driver_dither dither)
 {
-	const struct driver_job job = {
+	struct driver_job job = {
 		.width = picture->width,
 		.height = picture->height,
 		.channels = picture->channels,
 		.pixels = picture->pixels,
 		.dither = dither,
 		.levels = glass->levels,
-		.inks = glass->inks,
 		.measured = glass->measured,
 		.nominal = ink_nominal,
 		.allocate = allocate,
 	};
+	int i;
 
+	for (i = 0; i < glass->inks; i++)
+		job.inks |= 1U << glass->ink[i];
 	driver_dither(&job);
 }
 

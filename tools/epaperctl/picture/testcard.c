@@ -161,22 +161,22 @@ void testcard_draw(struct picture *card, int step, int levels)
 }
 
 /* The names are in black beside the patches, so they stay readable if inks are mixed up. */
-void testcard_draw_inks(struct picture *card, int inks)
+void testcard_draw_inks(struct picture *card, const struct glass *glass)
 {
 	struct box row = cell(card, PATCHES, 0, 1);
-	int ink;
+	int i;
 
 	draw_frame(card);
 	write_text(card, cell(card, TITLE, 0, 2), "TOP LEFT", BLACK);
-	row.height = (cell(card, RAMP, 0, 1).y - row.y) / inks;
-	for (ink = 0; ink < inks; ink++, row.y += row.height) {
+	row.height = (cell(card, RAMP, 0, 1).y - row.y) / glass->inks;
+	for (i = 0; i < glass->inks; i++, row.y += row.height) {
 		struct box patch = { row.x + row.width + 2, row.y, row.width, row.height - 2 };
 		char name[16];
 
-		print_to(name, sizeof(name), "%-6s", ink_names[ink]);
+		print_to(name, sizeof(name), "%-6s", ink_names[glass->ink[i]]);
 		write_text(card, row, name, BLACK);
 		outline(card, patch);
-		fill(card, inset(patch, 1), ink_nominal[ink]);
+		fill(card, inset(patch, 1), ink_nominal[glass->ink[i]]);
 	}
 	draw_patterns(card, cell(card, RAMP, 0, 1));
 	draw_diagonal(card, cell(card, RAMP, 1, 1));
