@@ -5,6 +5,7 @@
 KDIR ?= /lib/modules/$(shell uname -r)/build
 PREFIX ?= /usr/local
 INSTALL_MOD_PATH ?= $(DESTDIR)
+FIRMWARE_DIR ?= /lib/firmware
 PANEL ?= tc2-p441-231
 APP ?= console
 
@@ -22,10 +23,14 @@ EPAPERCTL = -C tools/epaperctl O=$(CURDIR)/build/tools/$(or $(notdir $(CROSS_COM
 RULES = $(DESTDIR)$(PREFIX)/lib/udev/rules.d/60-epaper.rules
 CONF = $(DESTDIR)/etc/epaper.conf
 SHARE = $(DESTDIR)$(PREFIX)/share/epaper
+RECIPES = $(DESTDIR)$(FIRMWARE_DIR)/epaper
+# Neither maker of an initramfs looks into /usr/local.
+HOOK = $(DESTDIR)$(if $(filter /usr,$(PREFIX)),/usr/share,/etc)/initramfs-tools/hooks/epaper
+DRACUT = $(DESTDIR)$(if $(filter /usr,$(PREFIX)),/usr/lib/dracut,/etc)/dracut.conf.d/50-epaper.conf
 
-.PHONY: modules dtbs tools install modules_install dtbs_install tools_install uninstall deb \
-	demo test test-unit test-guest test-clients test-debug test-packages stress fuzz bench \
-	lint clean help
+.PHONY: modules dtbs tools install modules_install dtbs_install recipes_install tools_install \
+	uninstall deb demo test test-unit test-guest test-clients test-debug test-packages stress \
+	fuzz bench lint clean help
 
 modules: ## Build the kernel modules for KDIR, with ARCH and CROSS_COMPILE
 	$(MAKE) $(KBUILD) modules
@@ -36,7 +41,7 @@ dtbs: ## Build the overlays into build/dtbs
 tools: ## Build epaperctl into build/tools, with CROSS_COMPILE
 	$(MAKE) $(EPAPERCTL)
 
-install: modules_install dtbs_install tools_install ## Build and install all, under DESTDIR if given
+install: modules_install dtbs_install recipes_install tools_install ## Build and install all, under DESTDIR if given
 
 modules_install: modules ## Install the modules alone, under INSTALL_MOD_PATH if given
 	$(MAKE) $(KBUILD) INSTALL_MOD_PATH=$(abspath $(INSTALL_MOD_PATH)) \
@@ -48,17 +53,28 @@ dtbs_install: dtbs ## Install the overlays alone; without DESTDIR, also for the 
 	install -m 755 tools/packaging/boot-overlays $(SHARE)
 	$(if $(DESTDIR),,$(SHARE)/boot-overlays install)
 
-tools_install: tools ## Install epaperctl, the udev rules and /etc/epaper.conf alone
+recipes_install: ## Install the recipes alone, and what takes them into an initramfs
+	install -D -m 644 -t $(RECIPES) recipes/*.recipe
+	install -D -m 755 tools/packaging/initramfs-hook $(HOOK)
+	install -D -m 644 tools/packaging/dracut.conf $(DRACUT)
+
+tools_install: tools ## Install epaperctl, its Python files, the udev rules and /etc/epaper.conf alone
 	$(MAKE) $(EPAPERCTL) DESTDIR=$(abspath $(DESTDIR)) install
+	rm -rf $(SHARE)/python
+	for file in $$(find python/epaper -name '*.py' -o -name py.typed); do \
+		install -D -m 644 $$file $(SHARE)/$$file || exit; \
+	done
 	sed 's|@BINDIR@|$(PREFIX)/bin|' tools/udev/60-epaper.rules.in | \
 		install -D -m 644 /dev/stdin $(RULES)
 	test -e $(CONF) || install -D -m 644 tools/epaperctl/epaper.conf $(CONF)
 
-uninstall: ## Undo install; an edited /etc/epaper.conf stays
+uninstall: ## Undo install; an edited /etc/epaper.conf and your own recipes stay
 	$(MAKE) $(EPAPERCTL) DESTDIR=$(abspath $(DESTDIR)) uninstall
 	$(if $(DESTDIR),,test ! -e $(SHARE)/boot-overlays || $(SHARE)/boot-overlays remove)
 	! cmp -s tools/epaperctl/epaper.conf $(CONF) || rm $(CONF)
-	rm -rf $(RULES) $(SHARE)
+	rm -rf $(RULES) $(SHARE) $(HOOK) $(DRACUT)
+	for recipe in recipes/*.recipe; do rm -f $(RECIPES)/$${recipe##*/} || exit; done
+	test ! -d $(RECIPES) || rmdir --ignore-fail-on-non-empty $(RECIPES)
 	for modules in $(INSTALL_MOD_PATH)/lib/modules/*/$(MODULE_DIR); do \
 		test -d $$modules || continue; \
 		rm -r $$modules && rmdir --ignore-fail-on-non-empty $${modules%/*} || exit; \

@@ -48,6 +48,17 @@ class Jobs(Case):
         self.assertEqual(self.jobs("", 4), 4)
 
 
+class Modules(unittest.TestCase):
+    def test_every_module_is_listed(self):
+        built = {(name, str(kbuild.parent.relative_to(TOP)))
+                 for kbuild in TOP.glob("drivers/*/Kbuild")
+                 for name in re.findall(r"^obj-.* (\S+)\.o$", kbuild.read_text(), re.MULTILINE)}
+        listed = re.findall(r'NAME\[(\d+)\]="(.*)"\s+BUILT_MODULE_LOCATION\[\1\]="(.*)"',
+                            (TOP / "dkms.conf").read_text())
+        self.assertEqual({(name, folder) for _, name, folder in listed}, built)
+        self.assertEqual([int(index) for index, _, _ in listed], list(range(len(built))))
+
+
 class Scripts(Case):
     def stand_in(self, name, status=0):
         (self.work / name).write_text(f'#!/bin/sh\necho "ran {name} $*"\nexit {status}\n')
