@@ -167,8 +167,8 @@ static int check_recipe(struct emitter *out, const char *path)
 
 	pins = choose_pins(own);
 	if (!pins)
-		return fail("%s is a good recipe, but the overlay has no board for two controllers %s",
-			    path, "with a high BUSY; it needs a device-tree node of its own");
+		return fail("%s is a good recipe, but the overlay has no board for %s", path,
+			    "two controllers with a high BUSY; write a device-tree node for it");
 
 	print_to(overlay, sizeof(overlay), "dtoverlay=epaper,%s,recipe=%s", pins->name, own->name);
 	emit_open(out, NULL, '[');

@@ -167,12 +167,14 @@ static int explain_device(const char *name, const char *module)
 	if (realpath(path, driver) && strcmp(file_name(driver), module))
 		return missing("probe", "The driver %s has taken %s", file_name(driver), name);
 
+	/* Debian's firmware loader logs each look for a missing file, after the driver's words. */
+	if (explain_recipe(name))
+		return -1;
+
 	if (read_log(&log, name) && log.count)
 		return missing("probe", "The kernel last said: %s",
 			       log.lines[(log.count - 1) % LOG_LINES]);
 
-	if (explain_recipe(name))
-		return -1;
 	if (may_lack_select(name))
 		return missing("chip select", "The bus's " EMPTY_SELECTS);
 
