@@ -37,8 +37,8 @@ static int read_pair(struct reader *reader, const char *what, int most, u16 *wid
 	int number, err;
 
 	if (!recipe_split(&across, "x", &down))
-		return recipe_fail(reader, "%s takes WIDTHxHEIGHT, not " WORD_FORMAT, what,
-				   WORD(across));
+		return recipe_fail(reader, "%s takes WIDTHxHEIGHT, not '%s'", what,
+				   recipe_quote(reader, across));
 
 	err = recipe_number(reader, across, what, 1, most, &number);
 	if (err)
@@ -86,7 +86,8 @@ static int read_inks(struct reader *reader)
 		int code = recipe_find_word(word, epaper_ink_names, EPAPER_MAX_INKS);
 
 		if (code < 0)
-			return recipe_fail(reader, "there is no ink " WORD_FORMAT, WORD(word));
+			return recipe_fail(reader, "there is no ink '%s'",
+					   recipe_quote(reader, word));
 		inks |= BIT(code);
 	}
 
@@ -108,7 +109,8 @@ static int read_busy(struct reader *reader)
 
 	reader->recipe->script.busy_high = recipe_word_is(level, "high");
 	if (!reader->recipe->script.busy_high && !recipe_word_is(level, "low"))
-		return recipe_fail(reader, "busy takes high or low, not " WORD_FORMAT, WORD(level));
+		return recipe_fail(reader, "busy takes high or low, not '%s'",
+				   recipe_quote(reader, level));
 
 	return 0;
 }
@@ -139,7 +141,8 @@ static int read_dc(struct reader *reader)
 	struct word level = recipe_next_word(reader);
 
 	if (!recipe_word_is(level, "low"))
-		return recipe_fail(reader, "dc takes only low, not " WORD_FORMAT, WORD(level));
+		return recipe_fail(reader, "dc takes only low, not '%s'",
+				   recipe_quote(reader, level));
 
 	reader->recipe->script.wiring.dc_stays_low = true;
 
@@ -177,8 +180,8 @@ int recipe_header_line(struct reader *reader, struct word keyword)
 	}
 
 	return recipe_fail(reader,
-			   WORD_FORMAT " does not describe a panel; steps come after [quality]",
-			   WORD(keyword));
+			   "'%s' does not describe a panel; steps come after [quality]",
+			   recipe_quote(reader, keyword));
 }
 
 int recipe_end_header(struct reader *reader)

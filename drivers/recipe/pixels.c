@@ -39,7 +39,8 @@ static int read_choice(struct reader *reader, struct word value, const char *usu
 	if (*is_other || recipe_word_is(value, usual))
 		return 0;
 
-	return recipe_fail(reader, WORD_FORMAT " is neither %s nor %s", WORD(value), usual, other);
+	return recipe_fail(reader, "'%s' is neither %s nor %s",
+			   recipe_quote(reader, value), usual, other);
 }
 
 static int read_value(struct reader *reader, int key, struct word value, struct epaper_scan *scan)
@@ -59,14 +60,14 @@ static int read_value(struct reader *reader, int key, struct word value, struct 
 	case KEY_BITS:
 		index = recipe_find_word(value, bits, ARRAY_SIZE(bits));
 		if (index < 0)
-			return recipe_fail(reader, "bits takes 1, 2, 4 or 8, not " WORD_FORMAT,
-					   WORD(value));
+			return recipe_fail(reader, "bits takes 1, 2, 4 or 8, not '%s'",
+					   recipe_quote(reader, value));
 		scan->packing.bits = BIT(index);
 		return 0;
 	default:
 		if (recipe_is_byte(value, key == KEY_PAD ? &scan->pad : &scan->packing.wire[key]))
 			return 0;
-		return recipe_fail(reader, WORD_FORMAT " is no code in hex", WORD(value));
+		return recipe_fail(reader, "'%s' is no code in hex", recipe_quote(reader, value));
 	}
 }
 
@@ -102,7 +103,8 @@ static int check_scan(struct reader *reader, const struct epaper_scan *scan, uns
 		return recipe_fail(reader, "these pixels do not come to whole bytes");
 	if (!(given & BIT(KEY_PAD)) && (reaches_beyond(reader, &scan->x, script->geometry.width) ||
 					reaches_beyond(reader, &scan->y, script->geometry.height)))
-		return recipe_fail(reader, "these pixels reach beyond the picture, so they need pad=");
+		return recipe_fail(reader,
+				   "these pixels reach beyond the picture, so they need pad=");
 
 	return 0;
 }
@@ -137,10 +139,11 @@ int recipe_pixels(struct reader *reader)
 
 		if (key < 0)
 			return recipe_fail(reader,
-					   "pixels takes x=, y=, by=, bits=, first=, pad= and this panel's inks, not "
-					   WORD_FORMAT, WORD(name));
+					   "pixels takes x=, y=, by=, bits=, first=, pad= and this panel's inks, not '%s'",
+					   recipe_quote(reader, name));
 		if (given & BIT(key))
-			return recipe_fail(reader, WORD_FORMAT " is given twice", WORD(name));
+			return recipe_fail(reader, "'%s' is given twice",
+					   recipe_quote(reader, name));
 
 		given |= BIT(key);
 		err = read_value(reader, key, value, &scan);

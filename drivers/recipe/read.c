@@ -69,7 +69,7 @@ static int begin_section(struct reader *reader, struct word name)
 	int section = recipe_find_word(name, section_names, SECTIONS), err;
 
 	if (section < 0)
-		return recipe_fail(reader, "there is no section " WORD_FORMAT, WORD(name));
+		return recipe_fail(reader, "there is no section '%s'", recipe_quote(reader, name));
 	if (reader->section_lines[section])
 		return recipe_fail(reader, "%s is given twice", section_names[section]);
 
@@ -106,7 +106,8 @@ static int read_line(struct reader *reader)
 
 	surplus = recipe_next_word(reader);
 	if (surplus.length)
-		return recipe_fail(reader, WORD_FORMAT " is one word too many", WORD(surplus));
+		return recipe_fail(reader, "'%s' is one word too many",
+				   recipe_quote(reader, surplus));
 
 	return 0;
 }
@@ -139,7 +140,8 @@ static int read_text(struct reader *reader)
 	if (recipe->length > RECIPE_MAX_BYTES)
 		return recipe_fail(reader, "a recipe has at most %d bytes", RECIPE_MAX_BYTES);
 	if (text.length >= strlen(UTF8_BOM) && !memcmp(text.start, UTF8_BOM, strlen(UTF8_BOM)))
-		text = (struct word) { text.start + strlen(UTF8_BOM), text.length - strlen(UTF8_BOM) };
+		text = (struct word) { text.start + strlen(UTF8_BOM),
+				       text.length - strlen(UTF8_BOM) };
 
 	reader->section = SECTION_HEADER;
 	do {

@@ -11,10 +11,6 @@ struct word {
 	unsigned int length;
 };
 
-/* For a message: WORD_FORMAT in its format, and WORD() among the arguments. */
-#define WORD_FORMAT	"'%.*s'"
-#define WORD(word)	(int)((word).length < 24 ? (word).length : 24), (word).start
-
 enum section {
 	SECTION_QUALITY,
 	SECTION_BASE,
@@ -58,6 +54,7 @@ struct section_so_far {
  * @steps: NULL in the first pass, like the next two
  * @scans: for the steps to point to
  * @bytes: likewise
+ * @quote: as much of a word as a message quotes
  */
 struct reader {
 	struct recipe *recipe;
@@ -71,12 +68,14 @@ struct reader {
 	struct epaper_step *steps;
 	struct epaper_scan *scans;
 	u8 *bytes;
+	char quote[25];
 };
 
 /* A function that returns an int gives 0, or what recipe_fail() gave it. */
 
 /* words.c */
 int __must_check __printf(2, 3) recipe_fail(struct reader *reader, const char *format, ...);
+const char *recipe_quote(struct reader *reader, struct word word);
 struct word recipe_next_word(struct reader *reader);
 bool recipe_word_is(struct word word, const char *text);
 int recipe_find_word(struct word word, const char *const *words, unsigned int count);

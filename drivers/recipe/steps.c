@@ -59,7 +59,7 @@ static int read_count(struct reader *reader, struct word word)
 
 	if (!recipe_split(&name, "(", &inside) || !recipe_split(&inside, ")", &after) ||
 	    after.length || !(recipe_word_is(name, "low") || recipe_word_is(name, "high")))
-		return recipe_fail(reader, WORD_FORMAT " is no byte in hex", WORD(word));
+		return recipe_fail(reader, "'%s' is no byte in hex", recipe_quote(reader, word));
 
 	step.command = recipe_word_is(name, "high") ? 8 : 0;
 	err = recipe_span(reader, inside, "a counted byte", -RECIPE_MAX_SIDE, 2 * RECIPE_MAX_SIDE,
@@ -67,7 +67,8 @@ static int read_count(struct reader *reader, struct word word)
 	if (err)
 		return err;
 	if (!step.count.per_count)
-		return recipe_fail(reader, WORD_FORMAT " does not count with n", WORD(word));
+		return recipe_fail(reader, "'%s' does not count with n",
+				   recipe_quote(reader, word));
 
 	return recipe_add_step(reader, step, 1);
 }
@@ -137,8 +138,8 @@ static int read_refresh(struct reader *reader)
 	u8 command;
 
 	if (!is_command(word, &command))
-		return recipe_fail(reader, "refresh takes a command such as '12:', not " WORD_FORMAT,
-				   WORD(word));
+		return recipe_fail(reader, "refresh takes a command such as '12:', not '%s'",
+				   recipe_quote(reader, word));
 	if (reader->section == SECTION_SLEEP || reader->section == SECTION_ENTER_FLASHLESS)
 		return recipe_fail(reader, "this section may not refresh the glass");
 
@@ -164,8 +165,8 @@ static int read_fill(struct reader *reader)
 
 	word = recipe_next_word(reader);
 	if (!recipe_is_byte(word, &step.command))
-		return recipe_fail(reader, "fill takes a count and a byte in hex, not " WORD_FORMAT,
-				   WORD(word));
+		return recipe_fail(reader, "fill takes a count and a byte in hex, not '%s'",
+				   recipe_quote(reader, word));
 	step.value = count;
 
 	return recipe_add_step(reader, step, count);
@@ -193,8 +194,8 @@ static int read_delay(struct reader *reader)
 	if (*word.start == '-' || decimals.length > DELAY_DECIMALS ||
 	    recipe_number(reader, decimals, "delay", 0, USEC_PER_MSEC - 1, &fraction))
 		return recipe_fail(reader,
-				   "delay takes milliseconds with up to three decimals, not "
-				   WORD_FORMAT, WORD(word));
+				   "delay takes milliseconds with up to three decimals, not '%s'",
+				   recipe_quote(reader, word));
 	for (i = decimals.length; i < DELAY_DECIMALS; i++)
 		fraction *= 10;
 
@@ -310,11 +311,12 @@ int recipe_step_line(struct reader *reader, struct word keyword)
 			return recipe_fail(reader, "%s is data, and needs a command before it",
 					   step_lines[i].keyword);
 		if (step_lines[i].place == OUTSIDE_LOOP && reader->so_far.loop_line)
-			return recipe_fail(reader, "%s may not stand in a loop", step_lines[i].keyword);
+			return recipe_fail(reader, "%s may not stand in a loop",
+					   step_lines[i].keyword);
 
 		return step_lines[i].read(reader);
 	}
 
-	return recipe_fail(reader, "there is no step " WORD_FORMAT "; a command is written '12:'",
-			   WORD(keyword));
+	return recipe_fail(reader, "there is no step '%s'; a command is written '12:'",
+			   recipe_quote(reader, keyword));
 }

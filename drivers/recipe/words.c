@@ -28,6 +28,18 @@ int recipe_fail(struct reader *reader, const char *format, ...)
 	return -EINVAL;
 }
 
+/* Return: the start of @word as a string, which holds until the next call. */
+const char *recipe_quote(struct reader *reader, struct word word)
+{
+	size_t length = min_t(size_t, word.length, sizeof(reader->quote) - 1);
+
+	if (length)
+		memcpy(reader->quote, word.start, length);
+	reader->quote[length] = '\0';
+
+	return reader->quote;
+}
+
 static bool is_blank(char letter)
 {
 	return letter == ' ' || letter == '\t' || letter == '\r';
@@ -131,8 +143,8 @@ int recipe_number(struct reader *reader, struct word word, const char *what, int
 	if (is_number(word, number) && *number >= least && *number <= most)
 		return 0;
 
-	return recipe_fail(reader, "%s takes a number from %d to %d, not " WORD_FORMAT, what, least,
-			   most, WORD(word));
+	return recipe_fail(reader, "%s takes a number from %d to %d, not '%s'", what, least,
+			   most, recipe_quote(reader, word));
 }
 
 /* n, n+K, n-K or K-n. Return: its factor for n, or 0 if it is none of those. */

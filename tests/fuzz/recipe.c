@@ -4,8 +4,6 @@
 #include <assert.h>
 #include <stdlib.h>
 
-#define EXPORT_SYMBOL_GPL(name)
-
 #include "../../tools/kernel-stand-in.h"
 #include "../../drivers/epaper/picture/inks.c"
 #include "../../drivers/epaper/picture/pack.c"

@@ -7,6 +7,7 @@
 #define HEAD(inks, busy) \
 	"epaper-recipe 1\nsize 12x4\ninks " inks "\nbusy " busy "\nclock 4000000\n"
 #define PLAIN		HEAD("black white", "high")
+#define PLAIN_UC	HEAD("black white", "low")
 #define PIXELS		"pixels new x=0..7 y=0..3 bits=1 black=0 white=1"
 #define SHOW		"24:\n" PIXELS "\nrefresh 20:\n"
 /* Line 10 comes next. */
@@ -41,7 +42,7 @@ TEST(mistakes_have_their_line_and_cause)
 		const char *cause;
 	} mistakes[] = {
 		{ "", 1, "begins 'epaper-recipe 1'" },
-		{ "\xff\xfe" "e", 1, "plain text" },
+		{ "\377\376e", 1, "plain text" },
 		{ "epaper-recipe 2\n", 1, "needs a later release" },
 		{ "epaper-recipe 1\n\n[quality]\n", 3, "'size' must come" },
 		{ "epaper-recipe 1\nsize 4097x1\n", 2, "from 1 to 4096, not '4097'" },
@@ -118,10 +119,11 @@ TEST(size_and_steps_are_limited)
 
 TEST(takes_a_file_as_windows_saves_it)
 {
-	const struct epaper_script *script = compile(
-		"\xef\xbb\xbf" "EPAPER-RECIPE 1 # mine\r\n\r\nName  My 2.9\" panel \r\nSIZE 12X4\r\n"
+	static const char file[] =
+		"\357\273\277EPAPER-RECIPE 1 # mine\r\n\r\nName  My 2.9\" panel \r\nSIZE 12X4\r\n"
 		"Inks White BLACK\r\n\tbusy LOW\r\nclock 2000000\r\n[Quality]\r\n  2c: aB 0#c\r\n"
-		"Delay 0.25\r\nPIXELS NEW X=0..7 Y=3..0 BITS=1 Black=0 White=1\r\nRefresh 12:");
+		"Delay 0.25\r\nPIXELS NEW X=0..7 Y=3..0 BITS=1 Black=0 White=1\r\nRefresh 12:";
+	const struct epaper_script *script = compile(file);
 
 	assert_string_equal(script->name, "My 2.9\" panel");
 	assert_int_equal(script->geometry.width, 12);
@@ -141,8 +143,8 @@ TEST(notes_a_high_voltage_that_stays_on)
 	assert_false(compile(VALID)->keeps_voltage);
 	assert_false(compile(PLAIN "[quality]\n22: C0\n20:\n22: F7\n" SHOW)->keeps_voltage);
 	assert_true(compile(VALID "[flashless]\n22: C4\n" SHOW)->keeps_voltage);
-	assert_true(compile(HEAD("black white", "low") "[quality]\n04:\n" SHOW)->keeps_voltage);
-	assert_false(compile(HEAD("black white", "low") "[quality]\n04:\n" SHOW "02:")->keeps_voltage);
+	assert_true(compile(PLAIN_UC "[quality]\n04:\n" SHOW)->keeps_voltage);
+	assert_false(compile(PLAIN_UC "[quality]\n04:\n" SHOW "02:")->keeps_voltage);
 }
 
 /* One pixel at a time, as the manual defines it. */
@@ -157,8 +159,9 @@ static void pack_plainly(u8 *to, const struct epaper_frame *frame, const struct 
 		int y = epaper_span_at(&scan->y, scan->by_columns ? i % down : i / across, count);
 		bool inside = x >= 0 && x < (int)frame->width && y >= 0 && y < (int)frame->height;
 		int value = inside ? scan->packing.wire[code_at(frame, x, y)] : scan->pad;
+		int bit = i * bits % 8;
 
-		to[i * bits / 8] |= value << (scan->low_first ? i * bits % 8 : 8 - bits - i * bits % 8);
+		to[i * bits / 8] |= value << (scan->low_first ? bit : 8 - bits - bit);
 	}
 }
 

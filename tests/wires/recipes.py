@@ -55,7 +55,8 @@ class Cases:
 
     def __init__(self, names):
         self.work = tempfile.TemporaryDirectory()
-        self.layers = [Path(self.work.name, str(core)) for core in range(min(os.cpu_count(), 4))]
+        cores = min(os.cpu_count(), 4, len(names))
+        self.layers = [Path(self.work.name, str(core)) for core in range(cores)]
         self.folders = {name: self.layers[index % len(self.layers)] / "cases" / name
                         for index, name in enumerate(names)}
         for name, folder in self.folders.items():

@@ -100,7 +100,8 @@ static int put_data(struct run *run, const struct epaper_step *step)
 	case EPAPER_DO_PIXELS:
 		return put_pixels(run, step->scan);
 	case EPAPER_DO_COUNT:
-		return put_fill(dc, epaper_span_at(&step->count, 0, run->count) >> step->command, 1);
+		return put_fill(dc, epaper_span_at(&step->count, 0, run->count) >> step->command,
+				1);
 	default:
 		return epaper_dc_put(dc, step->data, step->value);
 	}

@@ -42,7 +42,12 @@ static const struct epaper_step await_power_off[] = {
 	{ }
 };
 
-#define ADD(color, ...)	((color)->quality[(color)->steps++] = (struct epaper_step)__VA_ARGS__)
+static void add_step(struct uc_color *color, struct epaper_step step)
+{
+	color->quality[color->steps++] = step;
+}
+
+#define ADD(color, ...)	add_step(color, (struct epaper_step)__VA_ARGS__)
 
 static void add_pixels(struct uc_color *color, unsigned int index, u8 command, int x1, int x2,
 		       const struct epaper_packing *packing)

@@ -53,15 +53,13 @@ static const struct epaper_step any_batch_tables[] = {
 };
 
 /* With tables from the host, VCOM does not come from the OTP, and it differs by glass. */
-#define ANY_BATCH_MODES(init, vcom) {							\
-	.full = init,									\
+#define ANY_BATCH_FLASHLESS(init, vcom)							\
 	.flashless = EPAPER_STEPS(EPAPER_INCLUDE(init),					\
 				  EPAPER_COMMAND(UC_PANEL_SETTING, 0x3f),		\
 				  EPAPER_COMMAND(UC_VCOM, vcom),			\
 				  EPAPER_INCLUDE(any_batch_tables)),			\
 	.flashless_ms = 1600,								\
-	.flashless_on_whole_glass = true,						\
-}
+	.flashless_on_whole_glass = true
 
 /* GxEPD2, for the GDEW0583T8. */
 static const struct epaper_step init_5in83_old[] = {
@@ -74,7 +72,10 @@ static const struct epaper_step init_5in83_old[] = {
 	{ }
 };
 
-const struct uc_modes uc_5in83_old_modes = ANY_BATCH_MODES(init_5in83_old, 0x26);
+const struct uc_modes uc_5in83_old_modes = {
+	.full = init_5in83_old,
+	ANY_BATCH_FLASHLESS(init_5in83_old, 0x26),
+};
 
 /*
  * GxEPD2, for the GDEY075T7. Older glass gets it too, because its owner may be wrong about
@@ -94,8 +95,15 @@ static const struct epaper_step init_7in5[] = {
 };
 
 /* GxEPD2's VCOM for the GDEW075T7, and for the GDEY075T7. */
-const struct uc_modes uc_7in5_old_modes = ANY_BATCH_MODES(init_7in5, 0x26);
-const struct uc_modes uc_gdey075t7_modes = ANY_BATCH_MODES(init_7in5, 0x30);
+const struct uc_modes uc_7in5_old_modes = {
+	.full = init_7in5,
+	ANY_BATCH_FLASHLESS(init_7in5, 0x26),
+};
+
+const struct uc_modes uc_gdey075t7_modes = {
+	.full = init_7in5,
+	ANY_BATCH_FLASHLESS(init_7in5, 0x30),
+};
 
 /* The floating border is that of Waveshare's partial refresh. */
 const struct uc_modes uc_7in5_modes = {

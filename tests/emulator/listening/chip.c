@@ -106,12 +106,14 @@ static void listening_renew(struct emu_chip *chip)
 
 static int listening_create(struct emu_chip *chip, const char *name)
 {
-	chip->model = kzalloc(sizeof(struct listening), GFP_KERNEL);
+	struct listening *model = kzalloc(sizeof(*model), GFP_KERNEL);
+
+	chip->model = model;
 	chip->width = 8;
 	chip->height = 8;
 	chip->busy_level = !strcmp(name, "listening-ssd");
 
-	return chip->model ? 0 : -ENOMEM;
+	return model ? 0 : -ENOMEM;
 }
 
 static void listening_destroy(struct emu_chip *chip)

@@ -4,11 +4,11 @@
 #include "bench.h"
 
 /* The bytes of the traced allocations that have not been freed again. */
-static const char live_bytes[] =
-	"awk '{ for (i = 1; i <= NF; i++) if (split($i, pair, \"=\") == 2) f[pair[1]] = pair[2] }"
-	" / kmalloc:/ { held[f[\"ptr\"]] = f[\"bytes_alloc\"] }"
-	" / kfree:/ { delete held[f[\"ptr\"]] }"
-	" END { for (ptr in held) n += held[ptr]; print n }' " TRACING "trace";
+static const char live_bytes[] = "awk '\n"
+	"{ for (i = 1; i <= NF; i++) if (split($i, pair, \"=\") == 2) f[pair[1]] = pair[2] }\n"
+	"/ kmalloc:/ { held[f[\"ptr\"]] = f[\"bytes_alloc\"] }\n"
+	"/ kfree:/ { delete held[f[\"ptr\"]] }\n"
+	"END { for (ptr in held) n += held[ptr]; print n }' " TRACING "trace";
 
 static const char vmalloc_bytes[] = "awk '{ n += $2 } END { print n }' /proc/vmallocinfo";
 

@@ -66,14 +66,15 @@ SCENARIO(emulator, color_breaches)
 		{ }
 	};
 	static const struct misdeed wrong_mode = { "wrong-mode", "mode=3 tx=aa" };
+	struct trespass too_long = { "stray-data", .allowed = ANY_FRAME };
 
 	unplug_all();
 	CHECK(is_model("epd4in0e"));
 	commit_trespasses(trespasses, WAKE UNLOCK);
 	commit_trespass(&(struct trespass) { "no-such-ink", .script = frame_ending_in("14") },
 			WAKE UNLOCK);
-	commit_trespass(&(struct trespass) { "stray-data", frame_ending_in("11 11"),
-					     .allowed = ANY_FRAME }, WAKE UNLOCK);
+	too_long.script = frame_ending_in("11 11");
+	commit_trespass(&too_long, WAKE UNLOCK);
 	commit_misdeed(&wrong_mode, "mode=0 hz=10000000 dc=0 reset=1 us=2000 reset=0 us=300000");
 }
 
@@ -105,10 +106,12 @@ SCENARIO(emulator, two_controller_breaches)
 
 SCENARIO(emulator, inky_two_controller_breaches)
 {
+	static const struct trespass hurried = {
+		"soon-after-command", .script = "select 0 1\n86: 10\ndelay 9\nE3: 22"
+	};
+
 	unplug_all();
 	CHECK(is_model("inky-el133uf1"));
-	commit_trespass(&(struct trespass) { "soon-after-command",
-					     .script = "select 0 1\n86: 10\ndelay 9\nE3: 22" },
-			WAKE);
+	commit_trespass(&hurried, WAKE);
 	knob("renew", 1);
 }

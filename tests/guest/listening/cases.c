@@ -10,7 +10,7 @@
 #include "rig/kms.h"
 #include "rig/recipe.h"
 
-static void for_each_case(void (*run)(const char *name))
+static void run_cases(void (*run)(const char *name))
 {
 	glob_t found;
 	size_t i;
@@ -72,7 +72,7 @@ static void record_case(const char *name)
 
 SCENARIO(cases, on_the_wires)
 {
-	for_each_case(record_case);
+	run_cases(record_case);
 }
 
 /* From the start until the end of the refresh, with the supply on throughout. */
@@ -126,5 +126,5 @@ static void time_case(const char *name)
 
 SCENARIO(cases, times)
 {
-	for_each_case(time_case);
+	run_cases(time_case);
 }
