@@ -189,14 +189,17 @@ static s64 burst_left(struct epaper_inbox *inbox, unsigned int pixels, bool urge
 	return left;
 }
 
-/* Sleep until the clients pause, within limits. */
+/* Sleep until the clients pause, within limits, and in slices so that a `sync` ends it soon. */
 void epaper_inbox_settle(struct epaper_inbox *inbox, unsigned int pixels, bool urgent)
 {
 	ktime_t start = ktime_get();
 	s64 left;
 
-	while ((left = burst_left(inbox, pixels, urgent, start)) > 0)
-		usleep_range(left, left + SMALL_GAP_US / 10);
+	while ((left = burst_left(inbox, pixels, urgent, start)) > 0) {
+		s64 slice = min_t(s64, left, SMALL_GAP_US);
+
+		usleep_range(slice, slice + SMALL_GAP_US / 10);
+	}
 }
 
 static bool held_locked(const struct epaper_inbox *inbox)
