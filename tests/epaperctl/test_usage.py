@@ -11,6 +11,13 @@ from support import Case, EPAPERCTL, SOURCE
 COMMANDS = """list models status show text clear refresh wait get set apply console convert selftest
               help""".split()
 
+# The long options that each release added. Those that take a value end in "=".
+RELEASES = {
+    "1.0.0": "device= json scale= dither= transition= model= depth= help version",
+    "1.1.0": "rotate= brightness= saturation= palette= font= size= align= ink= background= "
+             "output= preview check quiet",
+}
+
 
 def output(*command):
     return subprocess.run(command, check=True, text=True, stdout=subprocess.PIPE,
@@ -77,6 +84,52 @@ class Usage(Case):
                                    "usr/share/man/man1/epaperctl.1"])
         output(*make, "uninstall")
         self.assertEqual(files(), [])
+
+
+class Abbreviations(Case):
+    def check_meaning(self, word, option):
+        """`help` refuses most options by their whole names, and obeys the others."""
+        name, value = option.rstrip("="), ["x"] * option.endswith("=")
+        short, whole = (self.start("help", f"--{spelling}", *value) for spelling in (word, name))
+        self.assertEqual((short.returncode, short.stdout, short.stderr),
+                         (whole.returncode, whole.stdout, whole.stderr))
+        if name not in ("help", "version", "quiet"):
+            self.assertEqual(short.stderr.decode(), f"epaperctl: help takes no --{name}\n")
+        else:
+            self.assertEqual(short.returncode, 0)
+
+    def test_each_means_what_it_meant_in_every_release(self):
+        options, taken = [], set()
+        for added in RELEASES.values():
+            options += added.split()
+            for option in options:
+                for length in range(1, len(option.rstrip("=")) + 1):
+                    if sum(other.startswith(option[:length]) for other in options) == 1:
+                        taken.add((option[:length], option))
+        self.assertIn(("s", "scale="), taken)
+        for word, option in sorted(taken):
+            with self.subTest(word):
+                self.check_meaning(word, option)
+
+    def test_every_option_answers_to_its_whole_name(self):
+        helps = b"".join(self.ctl("help", command) for command in COMMANDS).decode()
+        for name in set(re.findall(r"(?m)^ +(?:-\w, )?--([\w-]+)", helps)):
+            if name not in ("help", "version", "quiet"):
+                with self.subTest(name):
+                    self.refused(f"help takes no --{name}(?=\n)", "help", f"--{name}", "x",
+                                 status=2)
+
+    def test_values_and_mistakes(self):
+        for cause, words in [
+            ("--scale takes fit, fill or center, not 'a=b'", "show --s=a=b"),
+            ("--scale takes fit, fill or center, not ''", "show --sc="),
+            ("--d is short for several options: device, dither, depth", "show --d=1"),
+            ("--json takes no value", "list --js=1"), ("no option --=", "list --="),
+            ("no option --scales", "show --scales fit"), ("--s needs a value", "show --s"),
+            ("no option -x", "list -x"), ("-qd needs a value", "list -qd"),
+        ]:
+            with self.subTest(words):
+                self.refused(cause, *words.split(), status=2)
 
 
 class Completion(Case):

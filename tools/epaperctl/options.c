@@ -2,42 +2,49 @@
 /* The options: their names, their help and their values. */
 
 #include <ctype.h>
-#include <getopt.h>
 #include <math.h>
+#include <unistd.h>
 
 #include "options.h"
 
-/* getopt_long() tells an option with no letter by this plus its number. */
-#define NO_LETTER	0x100
 #define SPARE_WORDS	3
 
+/* The release that brought an option. A new option never joins one that is out. */
+enum release { V1_0, V1_1, V1_2, RELEASES };
+
 static const struct {
+	enum release since;
 	const char *name;
 	char letter;
 	const char *value, *help;
 } options[] = {
-	[DEVICE] = { "device", 'd', "PANEL", "one of several: spi0.0, a model, card1 or a path" },
-	[JSON] = { "json", 'j', NULL, "print JSON" },
-	[SCALE] = { "scale", 's', "HOW", "fit (the default), fill or center" },
-	[ROTATE] = { "rotate", 'r', "ANGLE", "auto (the default), 0, 90, 180 or 270, clockwise" },
-	[DITHER] = { "dither", 0, "HOW", "auto (the default), diffusion, text, ordered or none" },
-	[BRIGHTNESS] = { "brightness", 0, "N", "1 by default; 1.3 lifts a dark photograph" },
-	[SATURATION] = { "saturation", 0, "N", "1 by default; 0 is gray, and 1.5 is vivid" },
-	[PALETTE] = { "palette", 0, "INKS", "your measurements: a file, or red=871300,..." },
-	[FONT] = { "font", 'f', "FONT", "a name such as monospace or serif:bold, or a file" },
-	[SIZE] = { "size", 0, "PIXELS", "by default the largest that fits" },
-	[ALIGN] = { "align", 0, "HOW", "left, center or right" },
-	[INK] = { "ink", 0, "INK", "black, white or another of the panel's" },
-	[BACKGROUND] = { "background", 0, "COLOR", "white (the default), another ink or RRGGBB" },
-	[TRANSITION] = { "transition", 't', "NAME", "quality, quality-fast, flashless and so on" },
-	[MODEL] = { "model", 'm', "MODEL", "any that 'epaperctl models' lists" },
-	[OUTPUT] = { "output", 'o', "FILE", "write a PNG for --model, with no panel" },
-	[DEPTH] = { "depth", 0, "BITS", "1, 2 or 4, for 2, 4 or 16 grays" },
-	[PREVIEW] = { "preview", 0, NULL, "write the colors as they look on the glass" },
-	[CHECK] = { "check", 0, NULL, "only print how the file is read" },
-	[QUIET] = { "quiet", 'q', NULL, "print no notes and no progress" },
-	[HELP] = { "help", 'h', NULL, "print this help" },
-	[SHOW_VERSION] = { "version", 'V', NULL, "print the version" },
+	[DEVICE] = { V1_0, "device", 'd', "PANEL",
+		"one of several: spi0.0, a model, card1 or a path" },
+	[JSON] = { V1_0, "json", 'j', NULL, "print JSON" },
+	[SCALE] = { V1_0, "scale", 's', "HOW", "fit (the default), fill or center" },
+	[ROTATE] = { V1_1, "rotate", 'r', "ANGLE",
+		"auto (the default), 0, 90, 180 or 270, clockwise" },
+	[DITHER] = { V1_0, "dither", 0, "HOW",
+		"auto (the default), diffusion, text, ordered or none" },
+	[BRIGHTNESS] = { V1_1, "brightness", 0, "N", "1 by default; 1.3 lifts a dark photograph" },
+	[SATURATION] = { V1_1, "saturation", 0, "N", "1 by default; 0 is gray, and 1.5 is vivid" },
+	[PALETTE] = { V1_1, "palette", 0, "INKS", "your measurements: a file, or red=871300,..." },
+	[FONT] = { V1_1, "font", 'f', "FONT", "a name such as monospace or serif:bold, or a file" },
+	[SIZE] = { V1_1, "size", 0, "PIXELS", "by default the largest that fits" },
+	[ALIGN] = { V1_1, "align", 0, "HOW", "left, center or right" },
+	[INK] = { V1_1, "ink", 0, "INK", "black, white or another of the panel's" },
+	[BACKGROUND] = { V1_1, "background", 0, "COLOR",
+		"white (the default), another ink or RRGGBB" },
+	[TRANSITION] = { V1_0, "transition", 't', "NAME",
+		"quality, quality-fast, flashless and so on" },
+	[MODEL] = { V1_0, "model", 'm', "MODEL", "any that 'epaperctl models' lists" },
+	[OUTPUT] = { V1_1, "output", 'o', "FILE", "write a PNG for --model, with no panel" },
+	[DEPTH] = { V1_0, "depth", 0, "BITS", "1, 2 or 4, for 2, 4 or 16 grays" },
+	[PREVIEW] = { V1_1, "preview", 0, NULL, "write the colors as they look on the glass" },
+	[CHECK] = { V1_1, "check", 0, NULL, "only print how the file is read" },
+	[QUIET] = { V1_1, "quiet", 'q', NULL, "print no notes and no progress" },
+	[HELP] = { V1_0, "help", 'h', NULL, "print this help" },
+	[SHOW_VERSION] = { V1_0, "version", 'V', NULL, "print the version" },
 };
 
 const char *option_name(enum option_id id)
@@ -59,34 +66,99 @@ void options_print(unsigned int set)
 	}
 }
 
-static int take_option(struct command_line *line, int argc, char **argv)
+/* Return: the set of options whose names begin with @length characters of @name. */
+static unsigned int options_matching(const char *name, size_t length, enum release release)
 {
-	char letters[2 * OPTIONS] = "+:", *end = letters + strlen(letters);
-	struct option table[OPTIONS + 1] = {};
-	const char *word = argv[optind];
-	int value, id;
+	unsigned int set = 0;
+	int id;
 
 	for (id = 0; id < OPTIONS; id++) {
-		table[id].name = options[id].name;
-		table[id].has_arg = options[id].value ? required_argument : no_argument;
-		table[id].val = options[id].letter ?: NO_LETTER + id;
-		if (options[id].letter)
-			end += sprintf(end, options[id].value ? "%c:" : "%c", options[id].letter);
+		if (options[id].since > release || strncmp(options[id].name, name, length))
+			continue;
+		if (!options[id].name[length])
+			return OPTION(id);
+		set |= OPTION(id);
 	}
 
-	value = getopt_long(argc, argv, letters, table, NULL);
+	return set;
+}
+
+/*
+ * A word means what it meant in the first release that took it, so that no new option
+ * can break a script by making its abbreviation ambiguous.
+ *
+ * Return: the option, or -1.
+ */
+static int find_long_option(const char *word)
+{
+	const char *name = word + strlen("--");
+	int length = strcspn(name, "="), release, id;
+	char list[LIST_SIZE] = "";
+	unsigned int set = 0;
+
+	for (release = 0; length && release < RELEASES; release++) {
+		set = options_matching(name, length, release);
+		if (__builtin_popcount(set) == 1)
+			return __builtin_ctz(set);
+	}
+	if (!set)
+		return fail("no option %s; try --help", word);
+
+	for (id = 0; id < OPTIONS; id++)
+		if (set & OPTION(id))
+			list_add(list, options[id].name);
+
+	return fail("--%.*s is short for several options: %s", length, name, list);
+}
+
+static int take_long_option(struct command_line *line, char **argv)
+{
+	const char *word = argv[optind++], *equals = strchr(word, '=');
+	int id = find_long_option(word);
+
+	if (id < 0)
+		return -1;
+
+	line->given |= OPTION(id);
+	if (!options[id].value)
+		return equals ? fail("--%s takes no value", options[id].name) : 0;
+
+	line->values[id] = equals ? equals + 1 : argv[optind++];
+
+	return line->values[id] ? 0 : fail("%s needs a value", word);
+}
+
+static int take_letter(struct command_line *line, int argc, char **argv)
+{
+	char letters[2 * OPTIONS] = "+:", *end = letters + strlen(letters);
+	const char *word = argv[optind];
+	int letter, id;
+
+	for (id = 0; id < OPTIONS; id++)
+		if (options[id].letter)
+			end += sprintf(end, options[id].value ? "%c:" : "%c", options[id].letter);
+
+	letter = getopt(argc, argv, letters);
 	for (id = 0; id < OPTIONS; id++) {
-		if (table[id].val == value) {
+		if (options[id].letter == letter) {
 			line->given |= OPTION(id);
 			line->values[id] = optarg;
 			return 0;
 		}
 	}
 
-	if (value == ':')
+	if (letter == ':')
 		return fail("%s needs a value", word);
 
 	return fail("no option %s; try --help", word);
+}
+
+static int take_option(struct command_line *line, int argc, char **argv)
+{
+	if (argv[optind][1] == '-')
+		return take_long_option(line, argv);
+
+	return take_letter(line, argc, argv);
 }
 
 /* Options may stand anywhere. A negative number is an operand, as for a temperature. */
