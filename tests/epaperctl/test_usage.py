@@ -8,8 +8,8 @@ from pathlib import Path
 
 from support import Case, EPAPERCTL, SOURCE
 
-COMMANDS = """list models status show text clear refresh wait get set apply console convert selftest
-              help""".split()
+COMMANDS = """list models status show text clear refresh wait get set apply console convert learn
+              selftest help""".split()
 
 # The long options that each release added. Those that take a value end in "=".
 RELEASES = {
@@ -150,6 +150,7 @@ class Completion(Case):
             ("set gray_levels ", "2 4 16"), ("get stats/e", "stats/errors"), ("wait ", ""),
             ("set at_shutdown ", "keep white"), ("set console_invert ", "0 1"),
             ("clear y", "yellow"), ("show -t quality-f", "quality-fast"), ("text --align r", "right"),
+            ("learn ph", "photo.jpg"), ("learn --timeout 5 a.py ph", "photo.jpg"),
             ("get flash_p", "flash_pace_ms"), ("get stats/rec", "stats/recalls"),
         ]:
             with self.subTest(line):

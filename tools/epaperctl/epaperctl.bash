@@ -54,7 +54,7 @@ _epaperctl() {
 		case $current:${#operands[@]}:${operands[0]-} in
 		-*) words=$("$1" "${operands[@]:0:1}" --help | grep -oE -- '--[a-z]+') ;;
 		*:0: | *:1:help) words=$("$1" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p') ;;
-		*:1:show | *:1:apply | *:[12]:convert) files=true ;;
+		*:1:show | *:1:apply | *:[12]:convert | *:[12]:learn) files=true ;;
 		*:1:clear) words=$inks ;;
 		*:1:console) words='on off' ;;
 		*:1:set) words=$settings ;;

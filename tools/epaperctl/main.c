@@ -6,6 +6,7 @@
 #include "options.h"
 
 #define EXIT_USAGE	2
+#define SUMMARY_COLUMN	24
 #define FITTING		(OPTION(SCALE) | OPTION(ROTATE) | OPTION(DITHER) | OPTION(BRIGHTNESS) | \
 			 OPTION(SATURATION) | OPTION(PALETTE) | OPTION(BACKGROUND))
 #define LETTERING	(OPTION(FONT) | OPTION(SIZE) | OPTION(ALIGN) | OPTION(INK) | \
@@ -21,6 +22,7 @@ static const struct command {
 	const char *choices;	/* for its operand */
 	int (*run)(const struct request *request);
 	int (*run_on)(const struct panel *panel, const struct request *request);
+	bool wraps;		/* its operands are a program, whose exit status it may return */
 } commands[] = {
 	{ "list", "", "List the panels", 0, 0, OPTION(DEVICE) | OPTION(JSON), .run = run_list },
 	{ "models", "[WORD]...", "Find a panel by size, shop name or Python module",
@@ -43,6 +45,8 @@ static const struct command {
 	  0, 1, OPTION(DEVICE), "on off auto", .run = run_console },
 	{ "convert", "IN OUT", "Make the .png or .epd file that a panel would get",
 	  2, 2, FITTING | OPTION(MODEL) | OPTION(DEPTH) | OPTION(PREVIEW), .run = run_convert },
+	{ "learn", "MODULE.py OUT.recipe", "Write the recipe for a module in Waveshare's manner",
+	  2, 2, OPTION(REPLY) | OPTION(TIMEOUT), .run = run_learn },
 	{ "selftest", "", "Test the panel and print a report", .run_on = run_selftest },
 	{ "help", "[COMMAND]", "Print the commands, or the options of one", 0, 1, .run = run_help },
 	{}
@@ -60,6 +64,17 @@ static unsigned int options_of(const struct command *command)
 	return taken;
 }
 
+static void print_summary(const struct command *command)
+{
+	int used = printf("  %s %s", command->name, command->operands);
+
+	if (used >= SUMMARY_COLUMN) {
+		putchar('\n');
+		used = 0;
+	}
+	printf("%*s%s\n", SUMMARY_COLUMN - used, "", command->summary);
+}
+
 static void print_help(const struct command *command)
 {
 	const struct command *each;
@@ -70,8 +85,7 @@ static void print_help(const struct command *command)
 	} else {
 		puts("Usage: epaperctl COMMAND [OPTION]... [OPERAND]...\n\nCommands:");
 		for (each = commands; each->name; each++)
-			printf("  %s %-*s %s\n", each->name, 20 - (int)strlen(each->name),
-			       each->operands, each->summary);
+			print_summary(each);
 	}
 
 	puts("\nOptions:");
@@ -118,6 +132,13 @@ static const struct command *find_command(const char *name)
 			return command;
 
 	return NULL;
+}
+
+static bool wraps_a_program(const char *name)
+{
+	const struct command *command = find_command(name);
+
+	return command && command->wraps;
 }
 
 static int run_help(const struct request *request)
@@ -177,6 +198,8 @@ static int run_line(struct command_line *line)
 		if (check_usage(command, line) || options_to_request(&request, line))
 			return EXIT_USAGE;
 		err = run_command(command, &request);
+		if (err > 0 && command->wraps)
+			return err;
 	}
 
 	if (!err && (fflush(stdout) || ferror(stdout)))
@@ -188,8 +211,10 @@ static int run_line(struct command_line *line)
 int main(int argc, char **argv)
 {
 	struct command_line line;
-	int status = options_split(&line, argc, argv) ? EXIT_USAGE : run_line(&line);
+	int status = EXIT_USAGE;
 
+	if (!options_split(&line, argc, argv, wraps_a_program))
+		status = run_line(&line);
 	free(line.words);
 
 	return status;

@@ -42,6 +42,8 @@ static const struct {
 	[DEPTH] = { V1_0, "depth", 0, "BITS", "1, 2 or 4, for 2, 4 or 16 grays" },
 	[PREVIEW] = { V1_1, "preview", 0, NULL, "write the colors as they look on the glass" },
 	[CHECK] = { V1_1, "check", 0, NULL, "only print how the file is read" },
+	[REPLY] = { V1_2, "reply", 0, "HH", "the byte that the module reads from the controller" },
+	[TIMEOUT] = { V1_2, "timeout", 0, "SECONDS", "for each call of the module; 30 by default" },
 	[QUIET] = { V1_1, "quiet", 'q', NULL, "print no notes and no progress" },
 	[HELP] = { V1_0, "help", 'h', NULL, "print this help" },
 	[SHOW_VERSION] = { V1_0, "version", 'V', NULL, "print the version" },
@@ -161,8 +163,11 @@ static int take_option(struct command_line *line, int argc, char **argv)
 	return take_letter(line, argc, argv);
 }
 
-/* Options may stand anywhere. A negative number is an operand, as for a temperature. */
-int options_split(struct command_line *line, int argc, char **argv)
+/*
+ * Options may stand anywhere, but those after another program's name are its own.
+ * A negative number is an operand, as for a temperature.
+ */
+int options_split(struct command_line *line, int argc, char **argv, bool (*wraps)(const char *))
 {
 	bool only_operands = false;
 
@@ -176,6 +181,7 @@ int options_split(struct command_line *line, int argc, char **argv)
 		} else if (only_operands || word[0] != '-' || !word[1] ||
 			   isdigit((unsigned char)word[1])) {
 			line->words[line->count++] = word;
+			only_operands |= line->count > 1 && wraps(line->words[0]);
 			optind++;
 		} else if (take_option(line, argc, argv)) {
 			return -1;
@@ -284,6 +290,8 @@ int options_to_request(struct request *request, const struct command_line *line)
 		.output = line->values[OUTPUT],
 		.transition = line->values[TRANSITION],
 		.palette = line->values[PALETTE],
+		.reply = line->values[REPLY],
+		.timeout = line->values[TIMEOUT],
 		.json = line->given & OPTION(JSON),
 		.preview = line->given & OPTION(PREVIEW),
 		.check = line->given & OPTION(CHECK),

@@ -7,8 +7,8 @@
 
 enum option_id {
 	DEVICE, JSON, SCALE, ROTATE, DITHER, BRIGHTNESS, SATURATION, PALETTE, FONT, SIZE, ALIGN,
-	INK, BACKGROUND, TRANSITION, MODEL, OUTPUT, DEPTH, PREVIEW, CHECK, QUIET, HELP,
-	SHOW_VERSION, OPTIONS
+	INK, BACKGROUND, TRANSITION, MODEL, OUTPUT, DEPTH, PREVIEW, CHECK, REPLY, TIMEOUT,
+	QUIET, HELP, SHOW_VERSION, OPTIONS
 };
 
 #define OPTION(id)	(1u << (id))
@@ -24,8 +24,8 @@ const char *option_name(enum option_id id);
 /* Print the help for a set of options. */
 void options_print(unsigned int set);
 
-/* The caller frees @line->words. */
-int options_split(struct command_line *line, int argc, char **argv);
+/* @wraps tells the commands whose operands are another program. The caller frees @line->words. */
+int options_split(struct command_line *line, int argc, char **argv, bool (*wraps)(const char *));
 int options_to_request(struct request *request, const struct command_line *line);
 
 #endif

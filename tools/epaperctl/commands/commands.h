@@ -3,6 +3,8 @@
 #ifndef EPAPERCTL_COMMANDS_H
 #define EPAPERCTL_COMMANDS_H
 
+#include <limits.h>
+
 #include "../panel/panel.h"
 
 struct request {
@@ -12,6 +14,8 @@ struct request {
 	const char *output;
 	const char *transition;
 	const char *palette;
+	const char *reply;
+	const char *timeout;
 	struct style style;
 	struct lettering lettering;
 	int depth;		/* 0 if not given */
@@ -25,6 +29,7 @@ int run_convert(const struct request *request);
 int run_text(const struct request *request);
 int run_apply(const struct request *request);
 int run_console(const struct request *request);
+int run_learn(const struct request *request);
 
 int run_status(const struct panel *panel, const struct request *request);
 int run_show(const struct panel *panel, const struct request *request);
@@ -56,6 +61,12 @@ bool fbcon_has_boot_map(void);
 
 /* convert.c: the same with no panel */
 int find_model_glass(struct glass *glass, const struct model *model, const struct request *request);
+
+/* python.c: the project's Python package */
+/* Find the @folder that holds it, from where this program is: under a prefix or in a checkout. */
+int python_find_package(char folder[PATH_MAX]);
+/* Become an interpreter that runs one of its modules. This returns only if it fails. */
+int python_exec(const char *module, const char *const *arguments);
 
 /* save.c: @epd is NULL for a PNG file, and "-" is standard output */
 int save_picture(const char *path, const struct picture *picture, const struct epd_format *epd);
