@@ -3,6 +3,7 @@
 
 #include <linux/delay.h>
 
+#include "epaper_trace.h"
 #include "link.h"
 
 #define PREAMBLE_COMMAND	0x6000
@@ -34,6 +35,23 @@ static bool is_read(const struct it8951_link *link)
 	return get_unaligned_be16(link->tx) == PREAMBLE_READ;
 }
 
+static void trace_transfer(struct it8951_link *link, size_t start, size_t end, int err)
+{
+	if (!start) {
+		epaper_trace_data(link->port, EPAPER_WRITTEN, link->tx, WORD_BYTES);
+		start = WORD_BYTES;
+	}
+	if (start == end)
+		return;
+
+	if (link->queued)
+		epaper_trace_pixels(link->port, EPAPER_WRITTEN, link->tx + start, end - start);
+	else if (!is_read(link))
+		epaper_trace_data(link->port, EPAPER_WRITTEN, link->tx + start, end - start);
+	else if (!err)
+		epaper_trace_data(link->port, EPAPER_READ, link->rx + start, end - start);
+}
+
 /* Clock the bytes from @start up to @end of a frame that has @length. */
 static int transfer(struct it8951_link *link, size_t start, size_t end, size_t length, u32 hz)
 {
@@ -44,8 +62,11 @@ static int transfer(struct it8951_link *link, size_t start, size_t end, size_t l
 		.speed_hz = hz,
 		.cs_change = end < length,
 	};
+	int err = epaper_port_transfer(link->port, &transfer, link->hold_cs);
 
-	return epaper_port_transfer(link->port, &transfer, link->hold_cs);
+	trace_transfer(link, start, end, err);
+
+	return err;
 }
 
 /* An empty message is the only way to release a chip select that was kept asserted. */
@@ -99,13 +120,16 @@ static int send_frame(struct it8951_link *link, u16 preamble, size_t bytes, u32 
 	if (err)
 		return err;
 
-	if (!link->hold_cs)
-		return transfer(link, 0, length, length, hz);
-
-	/* Another device's message would end the hold on chip select. */
-	spi_bus_lock(host);
-	err = send_in_pieces(link, length, hz);
-	spi_bus_unlock(host);
+	trace_epaper_frame(link->port, WORD_BYTES);
+	if (link->hold_cs) {
+		/* Another device's message would end the hold on chip select. */
+		spi_bus_lock(host);
+		err = send_in_pieces(link, length, hz);
+		spi_bus_unlock(host);
+	} else {
+		err = transfer(link, 0, length, length, hz);
+	}
+	trace_epaper_sent(link->port, err);
 
 	return err;
 }
@@ -166,14 +190,15 @@ int it8951_read_register(struct it8951_link *link, enum it8951_register reg, u16
 /* Send the pixels that are still queued. */
 int it8951_flush_pixels(struct it8951_link *link)
 {
-	size_t bytes = link->queued;
+	int err;
 
-	if (!bytes)
+	if (!link->queued)
 		return 0;
 
+	err = send_frame(link, PREAMBLE_WRITE, link->queued, link->pixel_hz);
 	link->queued = 0;
 
-	return send_frame(link, PREAMBLE_WRITE, bytes, link->pixel_hz);
+	return err;
 }
 
 /* Send whole words at the faster clock, in frames that the chip's FIFO can take at once. */

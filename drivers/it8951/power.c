@@ -12,6 +12,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
+#include "epaper_trace.h"
 #include "it8951.h"
 
 /* The longest that any library asks for: GxEPD2's pulse, and ESPHome's two pauses. */
@@ -63,21 +64,28 @@ static int apply_vcom(struct it8951 *it)
 	return 0;
 }
 
+static void set_reset(struct it8951 *it, bool asserted)
+{
+	gpiod_set_value_cansleep(it->reset, asserted);
+	trace_epaper_line(&it->panel.port, "reset", !asserted);
+}
+
 static int reset_chip(struct it8951 *it)
 {
 	struct epaper_port *port = &it->panel.port;
 
-	gpiod_set_value_cansleep(it->reset, 1);
+	set_reset(it, true);
 	if (it->supply && !it->supply_on) {
 		int err = regulator_enable(it->supply);
 
 		if (err)
 			return epaper_port_fail(port, err, "cannot enable vdd-supply");
 		it->supply_on = true;
+		trace_epaper_line(port, "vdd", 1);
 	}
 
 	msleep(RESET_MS);
-	gpiod_set_value_cansleep(it->reset, 0);
+	set_reset(it, false);
 	epaper_port_watch(port, HRDY_VALID_MS);
 
 	return epaper_port_wait(port, BOOT_US, BOOT_TIMEOUT_MS, "a reset");
@@ -250,10 +258,11 @@ void it8951_power_off(struct epaper_panel *panel)
 
 	if (it->supply_on) {
 		regulator_disable(it->supply);
+		trace_epaper_line(&panel->port, "vdd", 0);
 		it->supply_on = false;
 		it->state = IT8951_UNKNOWN;
 	}
 
 	if (it->state == IT8951_UNKNOWN)
-		gpiod_set_value_cansleep(it->reset, 1);
+		set_reset(it, true);
 }

@@ -17,6 +17,7 @@
 #include <linux/ctype.h>
 #include <linux/delay.h>
 
+#include "epaper_trace.h"
 #include "link.h"
 
 #define HEAD_BYTES		4	/* INS, P1, P2 and Lc or Le */
@@ -57,6 +58,7 @@ enum duration {
  * @asks: it ends in Le and has data in its answer
  * @le: that much; 0 for a string
  * @device: P2 is constant, in place of a slot
+ * @pixels: its data or its answer tells of the picture
  */
 struct command {
 	const char *name;
@@ -66,17 +68,18 @@ struct command {
 	bool asks;
 	u8 le;
 	bool device;
+	bool pixels;
 };
 
 /* F 5.6, B 5.7, E 5.6 */
 static const struct command commands[] = {
-	[TCS_UPLOAD_DATA]	= { "UploadImageData", 0x20, 0x01, BRIEF },
+	[TCS_UPLOAD_DATA]	= { "UploadImageData", 0x20, 0x01, BRIEF, .pixels = true },
 	[TCS_SET_ROI]		= { "SetROI", 0x20, 0x0a, BRIEF },
-	[TCS_FIX_VAL]		= { "FixVal", 0x20, 0x0b, FLASH },
+	[TCS_FIX_VAL]		= { "FixVal", 0x20, 0x0b, FLASH, .pixels = true },
 	[TCS_COPY_SLOTS]	= { "CopySlots", 0x20, 0x0c, FLASH },
 	[TCS_RESET_POINTER]	= { "ResetDataPointer", 0x20, 0x0d, BRIEF },
 	[TCS_ERASE]		= { "EraseFrameBuffer", 0x20, 0x0e, FLASH },
-	[TCS_GET_CHECKSUM]	= { "GetChecksum", 0x2e, 0x01, FLASH, true, 2 },
+	[TCS_GET_CHECKSUM]	= { "GetChecksum", 0x2e, 0x01, FLASH, true, 2, .pixels = true },
 	[TCS_GET_DEVICE_INFO]	= { "GetDeviceInfo", 0x30, 0x01, BRIEF, true, 0, true },
 	[TCS_GET_DEVICE_ID]	= { "GetDeviceId", 0x30, 0x02, BRIEF, true, 20, true },
 	[TCS_GET_SYSTEM_INFO]	= { "GetSystemInfo", 0x31, 0x01, BRIEF, true, 0, true },
@@ -146,7 +149,31 @@ int tcs_link_wait(struct tcs_link *link)
 	return await(link, commands[link->last].duration);
 }
 
-static int exchange(struct tcs_link *link, unsigned int length)
+static void trace_command(struct tcs_link *link, const struct command *command, unsigned int length)
+{
+	unsigned int plain = command->pixels ? min_t(unsigned int, length, HEAD_BYTES) : length;
+
+	epaper_trace_data(link->port, EPAPER_WRITTEN, link->tx, plain);
+	if (length > plain)
+		epaper_trace_pixels(link->port, EPAPER_WRITTEN, link->tx + plain, length - plain);
+
+	/* At other times MISO has no status, and might repeat a checksum. */
+	if (link->unchecked && !link->host_failed)
+		epaper_trace_data(link->port, EPAPER_READ, link->rx, TCS_STATUS_BYTES);
+}
+
+static void trace_readout(struct tcs_link *link, unsigned int length)
+{
+	const struct command *command = &commands[link->last];
+	unsigned int hidden = command->pixels ? command->le : 0;
+
+	if (hidden)
+		epaper_trace_pixels(link->port, EPAPER_READ, link->rx, hidden);
+	epaper_trace_data(link->port, EPAPER_READ, link->rx + hidden, length - hidden);
+}
+
+/* Send a frame that holds @command, or with NULL a readout. */
+static int exchange(struct tcs_link *link, const struct command *command, unsigned int length)
 {
 	struct spi_transfer transfer = {
 		.tx_buf = link->tx, .rx_buf = link->rx, .len = length, .speed_hz = link->hz,
@@ -158,10 +185,17 @@ static int exchange(struct tcs_link *link, unsigned int length)
 		return err;
 
 	pause_until(link->not_before);
+	trace_epaper_frame(link->port, sizeof(u8));
 	err = epaper_port_transfer(link->port, &transfer, false);
 	link->host_failed = err;
 	link->working = true;
 	link->not_before = with_margin(link->model->timing->assert_ns);
+
+	if (command)
+		trace_command(link, command, length);
+	else if (!err)
+		trace_readout(link, length);
+	trace_epaper_sent(link->port, err);
 
 	return err;
 }
@@ -201,7 +235,7 @@ static int read_once(struct tcs_link *link, struct tcs_reply *reply)
 	int err;
 
 	memset(link->tx, 0, length);
-	err = exchange(link, length);
+	err = exchange(link, NULL, length);
 	if (err)
 		return err;
 
@@ -293,7 +327,7 @@ int tcs_link_send(struct tcs_link *link, enum tcs_command command, u8 slot,
 	if (length)
 		memcpy(link->tx + HEAD_BYTES, data, length);
 
-	err = exchange(link, spec->asks || length ? HEAD_BYTES + length : HEAD_BYTES - 1);
+	err = exchange(link, spec, spec->asks || length ? HEAD_BYTES + length : HEAD_BYTES - 1);
 	if (err)
 		return err;
 
@@ -377,10 +411,15 @@ void tcs_link_settle_clock(struct tcs_link *link, bool worked)
 int tcs_link_park_clock(struct tcs_link *link)
 {
 	struct spi_transfer transfer = { .tx_buf = link->tx, .len = 1, .speed_hz = link->hz };
+	int err;
 
 	link->tx[0] = 0;
+	trace_epaper_frame(link->port, sizeof(u8));
+	epaper_trace_data(link->port, EPAPER_WRITTEN, link->tx, transfer.len);
+	err = epaper_port_transfer(link->port, &transfer, false);
+	trace_epaper_sent(link->port, err);
 
-	return epaper_port_transfer(link->port, &transfer, false);
+	return err;
 }
 
 /* The module has just been switched on. */

@@ -5,6 +5,7 @@
 #include <linux/gpio/consumer.h>
 #include <linux/regulator/consumer.h>
 
+#include "epaper_trace.h"
 #include "tcs.h"
 
 /* The vendor's host firmware waits this long before it trusts BUSY. */
@@ -29,6 +30,8 @@ static int switch_on(struct tcs *tcs)
 		if (err)
 			return epaper_port_fail(port, err, "cannot enable %s-supply",
 						supply_names[tcs->supplies_on]);
+		if (supply)
+			trace_epaper_line(port, supply_names[tcs->supplies_on], 1);
 	}
 
 	err = tcs_link_park_clock(&tcs->link);
@@ -37,6 +40,7 @@ static int switch_on(struct tcs *tcs)
 
 	/* No guide says from when BUSY is driven, so the whole start-up is slept through. */
 	gpiod_set_value_cansleep(tcs->enable, 1);
+	trace_epaper_line(port, "enable", 1);
 	epaper_port_watch(port, max_t(u16, tcs->model->startup_ms, MIN_STARTUP_MS));
 	err = epaper_port_wait(port, STARTUP_EXPECTED_US, STARTUP_TIMEOUT_MS, "power-on");
 	if (err)
@@ -57,9 +61,13 @@ void tcs_power_off(struct epaper_panel *panel)
 	struct tcs *tcs = to_tcs(panel);
 
 	gpiod_set_value_cansleep(tcs->enable, 0);
-	while (tcs->supplies_on--)
-		if (tcs->supplies[tcs->supplies_on])
+	trace_epaper_line(&panel->port, "enable", 0);
+	while (tcs->supplies_on--) {
+		if (tcs->supplies[tcs->supplies_on]) {
 			regulator_disable(tcs->supplies[tcs->supplies_on]);
+			trace_epaper_line(&panel->port, supply_names[tcs->supplies_on], 0);
+		}
+	}
 	tcs->supplies_on = 0;
 }
 

@@ -7,6 +7,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "dc.h"
+#include "epaper_trace.h"
 
 /* Short enough to leave gaps for other devices on the bus. */
 #define BUFFER_BYTES	4096
@@ -30,6 +31,14 @@ static void set_selects(struct epaper_dc *dc, unsigned int controllers)
 
 	for (i = 0; i < EPAPER_SELECTS && dc->select[i]; i++)
 		gpiod_set_value_cansleep(dc->select[i], !!(controllers & BIT(i)));
+	if (dc->wiring->two_controllers)
+		trace_epaper_line(dc->port, "select", controllers);
+}
+
+void epaper_dc_set_reset(struct epaper_dc *dc, bool asserted)
+{
+	gpiod_set_value_cansleep(dc->reset, asserted);
+	trace_epaper_line(dc->port, "reset", !asserted);
 }
 
 /* Send what the buffer holds. With @more, the same command has data to come. */
@@ -69,7 +78,7 @@ static int select_controllers(struct epaper_dc *dc)
 }
 
 /* A full buffer goes out only when more comes, so that the last transfer is never empty. */
-int epaper_dc_put(struct epaper_dc *dc, const u8 *data, size_t length)
+static int put(struct epaper_dc *dc, const u8 *data, size_t length)
 {
 	while (length) {
 		size_t part;
@@ -89,6 +98,21 @@ int epaper_dc_put(struct epaper_dc *dc, const u8 *data, size_t length)
 	}
 
 	return 0;
+}
+
+int epaper_dc_put(struct epaper_dc *dc, const u8 *data, size_t length)
+{
+	epaper_trace_data(dc->port, EPAPER_WRITTEN, data, length);
+
+	return put(dc, data, length);
+}
+
+/* The same for data that a trace leaves out unless asked. */
+int epaper_dc_put_pixels(struct epaper_dc *dc, const u8 *data, size_t length)
+{
+	epaper_trace_pixels(dc->port, EPAPER_WRITTEN, data, length);
+
+	return put(dc, data, length);
 }
 
 static int take_bus(struct epaper_dc *dc)
@@ -115,6 +139,7 @@ int epaper_dc_begin(struct epaper_dc *dc, u8 command, bool has_data)
 	if (err)
 		return err;
 
+	trace_epaper_command(dc->port, command);
 	gpiod_set_value_cansleep(dc->dc, 0);
 	err = send_byte(dc, command, has_data);
 	if (has_data && !dc->wiring->dc_stays_low)
@@ -128,6 +153,7 @@ int epaper_dc_end(struct epaper_dc *dc, int err)
 {
 	if (!err && dc->used)
 		err = flush(dc, false);
+	trace_epaper_sent(dc->port, err);
 	set_selects(dc, 0);
 	if (locks_bus(dc))
 		spi_bus_unlock(dc->port->spi->controller);
@@ -182,7 +208,7 @@ int epaper_dc_send_pixels(struct epaper_dc *dc, u8 command, const struct epaper_
 			int pixels = min(PIECE_PIXELS, rect->x2 - x);
 
 			epaper_frame_pack(piece, frame, packing, y, x, x + pixels);
-			err = epaper_dc_put(dc, piece, pixels / 8 * packing->bits);
+			err = epaper_dc_put_pixels(dc, piece, pixels / 8 * packing->bits);
 		}
 	}
 
@@ -196,7 +222,7 @@ static void park_lines(struct epaper_dc *dc)
 	bool unsupplied = dc->supply && !regulator_is_enabled(dc->supply);
 
 	if (unsupplied || dc->wiring->idle_in_reset)
-		gpiod_set_value_cansleep(dc->reset, 1);
+		epaper_dc_set_reset(dc, true);
 	if (unsupplied)
 		set_selects(dc, EPAPER_BOTH);
 }
@@ -218,7 +244,7 @@ int epaper_dc_supply_on(struct epaper_dc *dc)
 
 	/* Releasing a parked RESET only afterwards would look like a very short pulse. */
 	if (!dc->wiring->idle_in_reset)
-		gpiod_set_value_cansleep(dc->reset, 0);
+		epaper_dc_set_reset(dc, false);
 
 	err = regulator_enable(dc->supply);
 	if (err) {
@@ -227,6 +253,7 @@ int epaper_dc_supply_on(struct epaper_dc *dc)
 	}
 
 	dc->supply_on = true;
+	trace_epaper_line(dc->port, "vdd", 1);
 
 	return 0;
 }
@@ -244,6 +271,7 @@ void epaper_dc_supply_off(struct epaper_dc *dc)
 	if (dc->supply_on) {
 		epaper_sleep_until(ktime_add_ms(dc->last_used, SUPPLY_HOLD_MS));
 		regulator_disable(dc->supply);
+		trace_epaper_line(dc->port, "vdd", 0);
 	}
 	dc->supply_on = false;
 	park_lines(dc);
@@ -337,6 +365,8 @@ int devm_epaper_dc_init(struct epaper_dc *dc, struct epaper_port *port, struct s
 {
 	int err;
 
+	/* The lines move before the port is set up, and their trace events name the device. */
+	port->spi = spi;
 	dc->port = port;
 	dc->wiring = wiring;
 	err = get_lines(dc, spi);

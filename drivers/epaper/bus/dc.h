@@ -9,7 +9,9 @@
 int __must_check epaper_dc_begin(struct epaper_dc *dc, u8 command, bool has_data);
 int __must_check epaper_dc_resume(struct epaper_dc *dc);
 int __must_check epaper_dc_put(struct epaper_dc *dc, const u8 *data, size_t length);
+int __must_check epaper_dc_put_pixels(struct epaper_dc *dc, const u8 *data, size_t length);
 int __must_check epaper_dc_end(struct epaper_dc *dc, int err);
+void epaper_dc_set_reset(struct epaper_dc *dc, bool asserted);
 
 /* steps.c */
 int __must_check epaper_dc_step(struct epaper_dc *dc, const struct epaper_step *step);

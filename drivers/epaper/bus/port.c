@@ -8,6 +8,7 @@
 #include <linux/regulator/consumer.h>
 
 #include "epaper_bus.h"
+#include "epaper_trace.h"
 
 /* A wait this short costs less than going to sleep and waking up again. */
 #define SPIN_US			100
@@ -140,23 +141,11 @@ static s64 poll_interval_us(const struct epaper_port *port, s64 expected_us, s64
 	return clamp_t(s64, max(expected_us - waited_us, waited_us / 8), POLL_MIN_US, longest_us);
 }
 
-/**
- * epaper_port_wait() - wait until BUSY is released
- * @port: the port
- * @expected_us: the likely length of the wait, which picks the way of waiting
- * @timeout_ms: when to give up
- * @after: what is being waited for, to complete "BUSY stays asserted after"
- *
- * The caller first gives BUSY the time that it needs to assert.
- *
- * Return: 0 or a negative errno.
- */
-int epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
-		     unsigned int timeout_ms, const char *after)
+static int wait_for_release(struct epaper_port *port, ktime_t start, unsigned int expected_us,
+			    unsigned int timeout_ms, const char *after)
 {
 	bool spin = expected_us <= SPIN_US && !gpiod_cansleep(port->busy);
 	s64 timeout_us = (s64)timeout_ms * USEC_PER_MSEC;
-	ktime_t start = ktime_get();
 	bool overslept = false;
 	int edges;
 
@@ -193,6 +182,28 @@ int epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
 	}
 
 	return 0;
+}
+
+/**
+ * epaper_port_wait() - wait until BUSY is released
+ * @port: the port
+ * @expected_us: the likely length of the wait, which picks the way of waiting
+ * @timeout_ms: when to give up
+ * @after: what is being waited for, to complete "BUSY stays asserted after"
+ *
+ * The caller first gives BUSY the time that it needs to assert.
+ *
+ * Return: 0 or a negative errno.
+ */
+int epaper_port_wait(struct epaper_port *port, unsigned int expected_us,
+		     unsigned int timeout_ms, const char *after)
+{
+	ktime_t start = ktime_get();
+	int err = wait_for_release(port, start, expected_us, timeout_ms, after);
+
+	trace_epaper_wait(port, false, start, err);
+
+	return err;
 }
 EXPORT_SYMBOL_GPL(epaper_port_wait);
 
@@ -239,8 +250,16 @@ void epaper_port_begin_refresh(struct epaper_port *port)
 	port->refresh_unsent = true;
 	port->refreshing = true;
 	port->refresh_tried = true;
+	trace_epaper_refresh_begin(port);
 }
 EXPORT_SYMBOL_GPL(epaper_port_begin_refresh);
+
+static void forget_refresh(struct epaper_port *port, bool seen)
+{
+	if (port->refreshing)
+		trace_epaper_refresh_end(port, seen);
+	port->refreshing = false;
+}
 
 /**
  * epaper_port_missed_refresh() - note that BUSY has not shown a refresh
@@ -266,7 +285,7 @@ int epaper_port_end_refresh(struct epaper_port *port)
 	if (ktime_ms_delta(ktime_get(), port->refresh_began) < port->timing->refresh_min_ms)
 		return epaper_port_missed_refresh(port);
 
-	port->refreshing = false;
+	forget_refresh(port, true);
 
 	return 0;
 }
@@ -278,7 +297,7 @@ EXPORT_SYMBOL_GPL(epaper_port_end_refresh);
  */
 void epaper_port_no_refresh(struct epaper_port *port)
 {
-	port->refreshing = false;
+	forget_refresh(port, false);
 }
 EXPORT_SYMBOL_GPL(epaper_port_no_refresh);
 
@@ -301,7 +320,7 @@ void epaper_port_close(struct epaper_port *port)
 	/* The timer wheel fires up to an eighth late, so each sleep aims short. */
 	while (port->refreshing && (left_ms = ktime_ms_delta(end, ktime_get())) > 0)
 		schedule_timeout_idle(msecs_to_jiffies(left_ms - div_s64(left_ms, 8)));
-	port->refreshing = false;
+	forget_refresh(port, false);
 
 	/* A back end that waits while it switches the controller off will poll. */
 	if (port->irq_on)

@@ -6,6 +6,7 @@
 #include <linux/gpio/consumer.h>
 
 #include "dc.h"
+#include "epaper_trace.h"
 
 /*
  * BUSY is given this long to assert after the command that starts a refresh, or
@@ -42,33 +43,39 @@ EXPORT_SYMBOL_GPL(epaper_sleep_until);
  * A client that is busy drawing, or a burst of softirqs, could keep the worker from the
  * CPU for milliseconds. Only on an expander is that risk unavoidable.
  */
-static void short_reset(struct gpio_desc *reset, unsigned int us)
+static void short_reset(struct epaper_dc *dc, unsigned int us)
 {
-	if (gpiod_cansleep(reset)) {
-		gpiod_set_value_cansleep(reset, 1);
+	if (gpiod_cansleep(dc->reset)) {
+		epaper_dc_set_reset(dc, true);
 		delay_us(us);
-		gpiod_set_value_cansleep(reset, 0);
+		epaper_dc_set_reset(dc, false);
 		return;
 	}
 
 	local_bh_disable();
-	gpiod_set_value(reset, 1);
+	gpiod_set_value(dc->reset, 1);
+	trace_epaper_line(dc->port, "reset", 0);
 	mdelay(DIV_ROUND_UP(us, USEC_PER_MSEC));
-	gpiod_set_value(reset, 0);
+	gpiod_set_value(dc->reset, 0);
+	trace_epaper_line(dc->port, "reset", 1);
 	local_bh_enable();
 }
 
 /* The looks grow rarer, since a line that works asserts at once. */
 static void expect_busy(struct epaper_port *port, unsigned int ms)
 {
-	ktime_t end = ktime_add_ms(ktime_get(), ms);
+	ktime_t start = ktime_get(), end = ktime_add_ms(start, ms);
 	unsigned long pause_us = BUSY_RISE_US;
+
+	if (port->busy_seen)
+		return;
 
 	while (!port->busy_seen && ktime_before(ktime_get(), end)) {
 		delay_us(pause_us);
 		port->busy_seen = gpiod_get_value_cansleep(port->busy) > 0;
 		pause_us += pause_us / 4;
 	}
+	trace_epaper_wait(port, true, start, port->busy_seen ? 0 : -ETIMEDOUT);
 }
 
 /* Wait for the end of the refresh that epaper_port_begin_refresh() has announced. */
@@ -129,11 +136,11 @@ int epaper_dc_step(struct epaper_dc *dc, const struct epaper_step *step)
 	case EPAPER_DO_WAIT:
 		return epaper_port_wait(dc->port, WAIT_EXPECTED_US, step->value, step->after);
 	case EPAPER_DO_RESET:
-		gpiod_set_value_cansleep(dc->reset, step->value);
+		epaper_dc_set_reset(dc, step->value);
 		dc->last_used = ktime_get();
 		return 0;
 	case EPAPER_DO_PULSE:
-		short_reset(dc->reset, step->value);
+		short_reset(dc, step->value);
 		dc->last_used = ktime_get();
 		return 0;
 	case EPAPER_DO_SELECT:
