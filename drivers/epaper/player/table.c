@@ -76,7 +76,7 @@ static int put_pixels(struct run *run, const struct epaper_scan *scan)
 		unsigned int part = min(bytes - done, PIECE_BYTES);
 
 		epaper_scan_pack(piece, frame, scan, run->count, done, part);
-		err = epaper_dc_put(&run->player->dc, piece, part);
+		err = epaper_dc_put_pixels(&run->player->dc, piece, part);
 	}
 
 	return err;
