@@ -9,7 +9,7 @@ from pathlib import Path
 from support import Case, EPAPERCTL, SOURCE
 
 COMMANDS = """list models status show text clear refresh wait get set apply console convert learn
-              selftest help""".split()
+              selftest trace help""".split()
 
 # The long options that each release added. Those that take a value end in "=".
 RELEASES = {
@@ -53,6 +53,9 @@ class Usage(Case):
         ]:
             with self.subTest(words):
                 self.refused(cause, *words.split(), status=2)
+
+    def test_options_after_another_program_are_its_own(self):
+        self.refused("trace takes no --json", "trace", "--json", "ls", "--help", "--all", status=2)
 
     def test_operands_after_two_dashes(self):
         self.refused("--help: No such file", "convert", "--", "--help", "out.epd")
@@ -150,6 +153,8 @@ class Completion(Case):
             ("set gray_levels ", "2 4 16"), ("get stats/e", "stats/errors"), ("wait ", ""),
             ("set at_shutdown ", "keep white"), ("set console_invert ", "0 1"),
             ("clear y", "yellow"), ("show -t quality-f", "quality-fast"), ("text --align r", "right"),
+            ("trace --p", "--pixels"), ("trace --pixels compge", "compgen"),
+            ("trace -- cat -d ph", "photo.jpg"), ("trace cat --p", ""),
             ("learn ph", "photo.jpg"), ("learn --timeout 5 a.py ph", "photo.jpg"),
             ("get flash_p", "flash_pace_ms"), ("get stats/rec", "stats/recalls"),
         ]:

@@ -11,6 +11,25 @@ static const struct {
 	{ "epd@(7in5|5in83)-v2-old", "take -old off the overlay's name" },
 };
 
+/* Of the panels in the plan, those that are built in and have a recipe too. */
+#define CAN_BE_PLAIN	"@(gdey0213b74|epd2in13g|epd5in83-v2|inky-e673)"
+
+/* However large the panel, the report stays fit to paste. */
+static void check_trace(const char *report)
+{
+	const char *trace = strstr(report, "\nTrace of step 1:\n"), *took;
+
+	CHECK(trace);
+	CHECK(strstr(trace, " pixel bytes]"));
+	took = strstr(trace, "\n# refresh took ");
+	CHECK(took);
+	/* An IT8951 may clear the glass first. */
+	CHECK(is_family("it8951") || !strstr(took + 1, "\n# refresh took "));
+	CHECK_IN(strlen(trace), 0, 10000);
+	CHECK_EQ(!!strstr(report, text("\n  dtoverlay=epaper,%s,plain\n", panel->name)),
+		 is_model(CAN_BE_PLAIN));
+}
+
 /* The frame is on the outermost pixels, and white follows. */
 static void check_frame(void)
 {
@@ -76,6 +95,7 @@ SCENARIO(epaperctl_selftest, shows_its_cards_and_reports)
 	CHECK_OUTPUT(exists(device_path("hwmon")) ? " 22 C\n" : "sensor               none");
 	CHECK_OUTPUT(get("model"));
 	CHECK_OUTPUT("Result: the driver saw no failure");
+	check_trace(read_long_file("/tmp/output"));
 	CHECK_TEXT(get("gray_levels"), levels);
 	for (i = 0; i < ARRAY_SIZE(hints); i++)
 		CHECK_EQ(!!strstr(ctl_output(), hints[i].words), is_model(hints[i].panels));

@@ -26,11 +26,13 @@ _epaperctl() {
 		case $option:${COMP_WORDS[i]} in
 		?*:=) ;;
 		?*:*) option='' ;;
-		:-[jqhV] | :--json | :--quiet | :--help | :--version | :--preview | :--check | :--) ;;
+		:-[jqhV] | :--json | :--quiet | :--help | :--version | :--preview | :--check | :--pixels | :--) ;;
 		:-[a-z] | :--*) option=${COMP_WORDS[i]} ;;
 		:-?*) ;;
 		*) operands+=("${COMP_WORDS[i]}") ;;
 		esac
+		# What follows the name of another program is not ours.
+		[[ ${operands[0]-}:${#operands[@]} != trace:2 ]] || break
 	done
 	[ "$current" != = ] || current=''
 
@@ -52,9 +54,11 @@ _epaperctl() {
 	?*) ;;
 	*)
 		case $current:${#operands[@]}:${operands[0]-} in
+		*:2:trace) files=true ;;
 		-*) words=$("$1" "${operands[@]:0:1}" --help | grep -oE -- '--[a-z]+') ;;
 		*:0: | *:1:help) words=$("$1" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p') ;;
 		*:1:show | *:1:apply | *:[12]:convert | *:[12]:learn) files=true ;;
+		*:1:trace) words=$(compgen -c -- "$current") ;;
 		*:1:clear) words=$inks ;;
 		*:1:console) words='on off' ;;
 		*:1:set) words=$settings ;;

@@ -48,6 +48,8 @@ static const struct command {
 	{ "learn", "MODULE.py OUT.recipe", "Write the recipe for a module in Waveshare's manner",
 	  2, 2, OPTION(REPLY) | OPTION(TIMEOUT), .run = run_learn },
 	{ "selftest", "", "Test the panel and print a report", .run_on = run_selftest },
+	{ "trace", "[COMMAND]...", "Print what goes over the wires, or only during COMMAND",
+	  0, INT_MAX, OPTION(PIXELS), .run_on = run_trace, .wraps = true },
 	{ "help", "[COMMAND]", "Print the commands, or the options of one", 0, 1, .run = run_help },
 	{}
 };

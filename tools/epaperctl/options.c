@@ -44,6 +44,7 @@ static const struct {
 	[CHECK] = { V1_1, "check", 0, NULL, "only print how the file is read" },
 	[REPLY] = { V1_2, "reply", 0, "HH", "the byte that the module reads from the controller" },
 	[TIMEOUT] = { V1_2, "timeout", 0, "SECONDS", "for each call of the module; 30 by default" },
+	[PIXELS] = { V1_2, "pixels", 0, NULL, "print the picture's bytes too" },
 	[QUIET] = { V1_1, "quiet", 'q', NULL, "print no notes and no progress" },
 	[HELP] = { V1_0, "help", 'h', NULL, "print this help" },
 	[SHOW_VERSION] = { V1_0, "version", 'V', NULL, "print the version" },
@@ -295,6 +296,7 @@ int options_to_request(struct request *request, const struct command_line *line)
 		.json = line->given & OPTION(JSON),
 		.preview = line->given & OPTION(PREVIEW),
 		.check = line->given & OPTION(CHECK),
+		.pixels = line->given & OPTION(PIXELS),
 	};
 	if (take_style(&request->style, line) ||
 	    take_lettering(&request->lettering, line, request->style.background) ||

@@ -19,7 +19,7 @@ struct request {
 	struct style style;
 	struct lettering lettering;
 	int depth;		/* 0 if not given */
-	bool json, preview, check;
+	bool json, preview, check, pixels;
 };
 
 /* These find a panel for themselves, or need none. */
@@ -39,6 +39,8 @@ int run_wait(const struct panel *panel, const struct request *request);
 int run_get(const struct panel *panel, const struct request *request);
 int run_set(const struct panel *panel, const struct request *request);
 int run_selftest(const struct panel *panel, const struct request *request);
+/* Return: the exit status of its program, if that is not 0. */
+int run_trace(const struct panel *panel, const struct request *request);
 
 /* show.c: for the commands that put a picture up */
 int check_transition(const struct panel *panel, const char *transition);

@@ -1,14 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `selftest`: exercise a panel, and print what a bug report needs. */
 
+#include <sys/mman.h>
 #include <sys/utsname.h>
 #include <time.h>
 #include <unistd.h>
 
-#include "commands.h"
+#include "trace.h"
 
 /* For the eye, between two steps. */
 #define PAUSE_SECONDS	1
+
+#define LONGEST_TRACE	(64 << 20)
 
 struct selftest {
 	const struct panel *panel;
@@ -16,6 +19,8 @@ struct selftest {
 	struct picture card;
 	struct glass glass;
 	int step;
+	struct recorder recorder;
+	FILE *trace;		/* of the first step, or NULL */
 };
 
 static const char questions[] =
@@ -34,6 +39,10 @@ static const char color_questions[] =
 	"[ ] each patch has the color that is named beside it\n"
 	"\nWrong colors mean that the overlay names another panel of the same size. Compare the\n"
 	"letter on the board (B, E, F or G) with 'epaperctl models'.\n";
+
+static const char plain_advice[] =
+	"If the glass stayed blank or pale, let the driver send just what the vendor's library\n"
+	"sends, which is slower. Add plain to the overlay, reboot and run this test again:\n";
 
 /* The panels that have a twin from which the driver cannot tell them. */
 static const struct {
@@ -89,6 +98,37 @@ static void print_system(const struct panel *panel)
 	putchar('\n');
 }
 
+/* Reports get published, so the trace never has pixels. */
+static void start_trace(struct selftest *test)
+{
+	test->trace = fdopen(memfd_create("trace", MFD_CLOEXEC), "w+");
+	if (!test->trace) {
+		print_to(test->recorder.why, sizeof(test->recorder.why), "%m");
+	} else if (recorder_start(&test->recorder, test->panel, false, test->trace)) {
+		fclose(test->trace);
+		test->trace = NULL;
+	}
+}
+
+static void print_trace(struct selftest *test)
+{
+	size_t size;
+	char *text;
+
+	if (!test->trace) {
+		printf("\nNo trace of step 1: %s\n", test->recorder.why);
+		return;
+	}
+
+	puts("\nTrace of step 1:");
+	rewind(test->trace);
+	text = (char *)read_all(test->trace, "the trace", LONGEST_TRACE, &size);
+	if (text)
+		print_excerpt(text);
+	free(text);
+	fclose(test->trace);
+}
+
 static int show_step(struct selftest *test, const char *name, const char *transition)
 {
 	long long bytes = panel_number(test->panel, "stats/bytes"), start;
@@ -96,12 +136,16 @@ static int show_step(struct selftest *test, const char *name, const char *transi
 
 	if (test->step > 1)
 		sleep(PAUSE_SECONDS);
+	else
+		start_trace(test);
 
 	start = now_ms();
 	err = screen_show(&test->screen, &test->card, transition);
-	printf("%d  %-20s %-6s %6lld ms %8lld bytes\n", test->step++, name, err ? "FAILED" : "ok",
+	printf("%d  %-20s %-6s %6lld ms %8lld bytes\n", test->step, name, err ? "FAILED" : "ok",
 	       now_ms() - start, panel_number(test->panel, "stats/bytes") - bytes);
 	fflush(stdout);
+	if (test->step++ == 1 && test->trace)
+		recorder_stop(&test->recorder);
 
 	return err;
 }
@@ -170,6 +214,13 @@ static int test_sensor(const struct panel *panel)
 	return err && err != -ENOENT ? fail("cannot read the sensor: %s", strerror(-err)) : 0;
 }
 
+/* Whether the panel runs on sequences of ours, and a vendor's library has given it a recipe too. */
+static bool can_be_plain(const struct model *model)
+{
+	return has_word("epaper-ssd epaper-uc", model->module) &&
+	       (*model->python || !strncmp(model->name, "inky-", strlen("inky-")));
+}
+
 static void print_questions(const struct selftest *test)
 {
 	const struct model *model = panel_model(test->panel);
@@ -179,6 +230,9 @@ static void print_questions(const struct selftest *test)
 	for (i = 0; model && i < ARRAY_SIZE(twins); i++)
 		if (has_word(twins[i].models, model->name))
 			printf("\nThe overlay names %s.\n%s", model->name, twins[i].advice);
+
+	if (model && !strcmp(model->compatible, test->panel->compatible) && can_be_plain(model))
+		printf("\n%s  dtoverlay=epaper,%s,plain\n", plain_advice, model->name);
 }
 
 int run_selftest(const struct panel *panel, const struct request *request)
@@ -209,6 +263,7 @@ int run_selftest(const struct panel *panel, const struct request *request)
 	run_status(panel, request);
 	puts("\nKernel messages:");
 	print_kernel_log(panel->name);
+	print_trace(&test);
 	print_questions(&test);
 	printf("\nResult: %s\n", err ? "FAILED" : "the driver saw no failure");
 
