@@ -134,6 +134,22 @@ const char *file_name(const char *path)
 	return slash ? slash + 1 : path;
 }
 
+int overwrite_text(const char *directory, const char *file, const char *text)
+{
+	char path[PATH_MAX];
+	int fd, err;
+
+	print_to(path, sizeof(path), "%s/%s", directory, file);
+	fd = open(path, O_WRONLY);
+	if (fd < 0)
+		return -errno;
+
+	err = write(fd, text, strlen(text)) < 0 ? -errno : 0;
+	close(fd);
+
+	return err;
+}
+
 int read_text(const char *directory, const char *file, char *text, size_t size)
 {
 	char path[PATH_MAX];

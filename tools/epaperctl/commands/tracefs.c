@@ -29,18 +29,7 @@ static const char *const trace_options[] = {
 
 static int put(const struct instance *instance, const char *file, const char *value)
 {
-	char path[PATH_MAX];
-	int fd, err;
-
-	print_to(path, sizeof(path), "%s/%s", instance->folder, file);
-	fd = open(path, O_WRONLY);
-	if (fd < 0)
-		return -errno;
-
-	err = write(fd, value, strlen(value)) < 0 ? -errno : 0;
-	close(fd);
-
-	return err;
+	return overwrite_text(instance->folder, file, value);
 }
 
 /* Where the system has not mounted it, a mount that ends with this process will do. */

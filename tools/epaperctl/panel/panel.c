@@ -240,22 +240,15 @@ long long panel_number(const struct panel *panel, const char *file)
 
 int panel_write(const struct panel *panel, const char *file, const char *value)
 {
-	char path[PATH_MAX];
-	int fd, err;
+	char directory[PATH_MAX];
 
 	/* An empty write would never reach the driver, and so succeed. */
 	if (!*value || strlen(value) >= VALUE_SIZE)
 		return -EINVAL;
 
-	print_to(path, sizeof(path), "%s/epaper/%s", panel->device, file);
-	fd = open(path, O_WRONLY);
-	if (fd < 0)
-		return -errno;
+	print_to(directory, sizeof(directory), "%s/epaper", panel->device);
 
-	err = write(fd, value, strlen(value)) < 0 ? -errno : 0;
-	close(fd);
-
-	return err;
+	return overwrite_text(directory, file, value);
 }
 
 int panel_temperature(const struct panel *panel, double *celsius)
