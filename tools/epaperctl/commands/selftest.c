@@ -55,6 +55,7 @@ static const struct {
 		"numbers on top of each other. Then change the overlay's name to that of the mark\n"
 		"on the back of the board, or of the Python module that works, and reboot:\n"
 		"  V2  epd2in13-v2     V3  epd2in13-v3     V4  gdey0213b74     WeAct  depg0213bn\n"
+		"  V1, with no mark  epd2in13\n"
 	}, {
 		"gdey0213b74-bonnet",
 		"This name is for Bonnets sold since August 2024. The older ones are not supported:\n"
@@ -214,13 +215,6 @@ static int test_sensor(const struct panel *panel)
 	return err && err != -ENOENT ? fail("cannot read the sensor: %s", strerror(-err)) : 0;
 }
 
-/* Whether the panel runs on sequences of ours, and a vendor's library has given it a recipe too. */
-static bool can_be_plain(const struct model *model)
-{
-	return has_word("epaper-ssd epaper-uc", model->module) &&
-	       (*model->python || !strncmp(model->name, "inky-", strlen("inky-")));
-}
-
 static void print_questions(const struct selftest *test)
 {
 	const struct model *model = panel_model(test->panel);
@@ -231,7 +225,7 @@ static void print_questions(const struct selftest *test)
 		if (has_word(twins[i].models, model->name))
 			printf("\nThe overlay names %s.\n%s", model->name, twins[i].advice);
 
-	if (model && !strcmp(model->compatible, test->panel->compatible) && can_be_plain(model))
+	if (model && *model->recipe.name && strcmp(test->panel->compatible, RECIPE_COMPATIBLE))
 		printf("\n%s  dtoverlay=epaper,%s,plain\n", plain_advice, model->name);
 }
 
