@@ -3,9 +3,10 @@
 
 import sys
 
-from epaper.layout.find import Region
+from epaper.layout.find import Region, find_layouts
+from epaper.layout.plain import plain_rows
 from epaper.packing import Packing, Span
-from epaper.picture import MONOCHROME, Ink
+from epaper.picture import MONOCHROME, Ink, Size
 from epaper.vendor.buffers import Canvas, buffer_layout
 from epaper.vendor.hardware import Board
 from epaper.vendor.loader import Loader
@@ -66,6 +67,21 @@ class Buffers(ModuleCase):
         self.assertEqual(buffer_layout(epd, epd.getbuffer),
                          (Canvas((22, 10), MONOCHROME, "1"),
                           [Region(0, Span(0, 23), Span(0, 9), packing)]))
+
+    def test_plain_rows_are_what_the_search_finds(self):
+        for width, bits, pad in ((24, 1, 0), (22, 1, 1), (23, 2, 0), (24, 4, 0), (24, 8, 0)):
+            epd = Loader(Board()).load(self.module()).EPD()
+            size = Size(width, 10)
+
+            def send(pictures):
+                rows = epd.rows(pictures[0].image(), 0, (1 << bits) - 1)
+                return [bytes(epd.pack((row + [pad] * (-width % (8 // bits)) for row in rows), bits))]
+
+            with self.subTest(width=width, bits=bits):
+                self.assertEqual([[plain_rows(send, size, MONOCHROME)]],
+                                 find_layouts(send, size, MONOCHROME))
+                self.assertIsNone(plain_rows(lambda pictures: [send(pictures)[0][::-1]], size,
+                                             MONOCHROME))
 
     def test_takes_few_pictures(self):
         epd = Loader(Board()).load(self.module("width, height = 800, 480")).EPD()
