@@ -2,7 +2,7 @@
 """The package's exceptions."""
 
 
-class Refusal(Exception):
+class Refusal(RuntimeError):
     """Something cannot be done. The message names the cause, and is fit to show to a user."""
 
 

@@ -71,11 +71,15 @@ class Picture:
         """Return a picture of one ink."""
         return cls(size, bytes([ink]) * (size.width * size.height))
 
-    def image(self) -> Image.Image:
-        """Return the picture as an RGB image, in the nominal colors."""
+    def indexed(self) -> Image.Image:
+        """Return the picture as an image whose palette has the nominal colors."""
         image = Image.frombytes("P", self.size, self.pixels)
         image.putpalette(bytes(level for color in _COLORS for level in color))
-        return image.convert("RGB")
+        return image
+
+    def image(self) -> Image.Image:
+        """Return the picture as an RGB image."""
+        return self.indexed().convert("RGB")
 
     def plane(self, ink: Ink) -> Image.Image:
         """Return an image of mode 1 that is black where the picture has that ink."""

@@ -1,0 +1,146 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""The library for new programs."""
+
+from __future__ import annotations
+
+import io
+import json
+import os
+from pathlib import Path
+from typing import Literal
+
+from PIL import Image
+
+from .control import epaperctl
+from .errors import Refusal
+from .frames import Frames
+from .picture import Ink, Picture, Size
+
+_PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA", "I;16")
+_DEPTHS = {2: 1, 4: 2, 16: 4}
+
+
+class Panel:
+    """An e-paper panel. Each failure raises Refusal, whose message names the cause.
+
+    Of several panels, `device` chooses one as epaperctl's --device does: "spi0.0", or a model.
+    Under `epaperctl run --model M --output DIR` it is that model, and its pictures go to DIR.
+    """
+
+    #: The SPI device, such as "spi0.0", or None where the pictures go to files.
+    device: str | None
+    #: The name of the panel's model.
+    model: str
+    #: The size in pixels, as programs see it after `rotation`.
+    width: int
+    height: int
+    #: The degrees by which the driver turns each picture clockwise.
+    rotation: int
+    #: "black" and "white", and any of "red", "yellow", "green", "blue" and "orange".
+    inks: tuple[str, ...]
+    #: The numbers of grays that the panel can show, such as (2, 4).
+    available_gray_levels: tuple[int, ...]
+
+    def __init__(self, device: str | None = None) -> None:
+        self._frames: Frames | None = None
+        self._noted: dict[str, int | str] = {}
+        model, output = os.environ.get("EPAPER_MODEL"), os.environ.get("EPAPER_OUTPUT")
+        if model and output:
+            self._frames = Frames(Path(output))
+            self._describe_model(model)
+        else:
+            self._describe_device(device or os.environ.get("EPAPER_DEVICE") or None)
+
+    def __repr__(self) -> str:
+        return f"<epaper.Panel {self.model} {self.width}x{self.height}>"
+
+    @property
+    def size(self) -> tuple[int, int]:
+        """The width and the height, as Image.new() takes them."""
+        return self.width, self.height
+
+    def show(self, image: Image.Image, *,
+             scale: Literal["fit", "fill", "center"] | None = None,
+             rotate: int | None = None,
+             dither: Literal["auto", "diffusion", "text", "ordered", "none"] | None = None,
+             brightness: float | None = None, saturation: float | None = None,
+             background: str | None = None, gray_levels: int | None = None,
+             transition: str | None = None) -> None:
+        """Show an image of any size and mode, and return when it is on the glass.
+
+        It stays there after the program has ended. Leave a photograph undithered. The options are
+        those of `epaperctl show`, and `gray_levels` overrules that setting for this one picture.
+        """
+        if gray_levels is not None and gray_levels not in self.available_gray_levels:
+            raise Refusal(f"the {self.model} cannot show {gray_levels} grays; it can show "
+                          f"{' or '.join(map(str, self.available_gray_levels))}")
+        png = io.BytesIO()
+        if image.mode not in _PNG_MODES:
+            image = image.convert("RGBA")
+        image.save(png, "PNG", compress_level=0)
+
+        levels = gray_levels or int(self._noted.get("gray_levels", 0))
+        options = dict(scale=scale, rotate=rotate, dither=dither, brightness=brightness,
+                       saturation=saturation, background=background, depth=_DEPTHS.get(levels))
+        if self._frames:
+            # A MpicoSys module would get an .epd file. In gray, --preview changes nothing else.
+            self._frames.add(epaperctl("convert", "-", "-", feed=png.getvalue(), model=self.model,
+                                       preview=len(self.inks) == 2 or None, **options))
+        else:
+            epaperctl("show", feed=png.getvalue(), device=self.device, transition=transition,
+                      **options)
+
+    def clear(self, ink: str = "white") -> None:
+        """Fill the glass with one of its inks, by a refresh that leaves no ghost."""
+        if ink not in self.inks:
+            raise Refusal(f"the {self.model} has no {ink} ink; it has {', '.join(self.inks)}")
+        if self._frames:
+            self.show(Picture.solid(Size(*self.size), Ink[ink.upper()]).indexed())
+        else:
+            epaperctl("clear", ink, device=self.device)
+
+    def refresh(self) -> None:
+        """Show the same picture afresh, without ghosts."""
+        if not self._frames:
+            epaperctl("refresh", device=self.device)
+
+    def settings(self) -> dict[str, int | str]:
+        """Return the driver's settings by their names. With no panel, those that have been set."""
+        if self._frames:
+            return dict(self._noted)
+        return dict(json.loads(epaperctl("status", json=True, device=self.device))["settings"])
+
+    def set(self, name: str, value: int | str) -> None:
+        """Change a setting until the next boot, as in set("clean_after", 10)."""
+        value = int(value) if isinstance(value, bool) else value
+        if not self._frames:
+            epaperctl("set", name, str(value), device=self.device)
+            return
+        epaperctl("apply", "-", check=True, feed=f"{name} = {value}\n".encode())
+        if name == "gray_levels" and str(value) not in map(str, self.available_gray_levels):
+            raise Refusal(f"the {self.model} cannot show {value} grays")
+        self._noted[name] = value
+
+    def _describe_device(self, device: str | None) -> None:
+        status = json.loads(epaperctl("status", json=True, device=device))
+        if not status["width"]:
+            raise Refusal(f"{status['device']} has no size until something has drawn on it; "
+                          "run 'epaperctl clear' first")
+        self.device, self.model = status["device"], status["model"]
+        self.width, self.height = status["width"], status["height"]
+        self.rotation = status["rotation"]
+        self.inks = tuple(status["inks"])
+        self.available_gray_levels = tuple(status["available_gray_levels"] or (2,))
+
+    def _describe_model(self, name: str) -> None:
+        rows = [row for row in json.loads(epaperctl("models", json=True)) if row["name"] == name]
+        if not rows:
+            raise Refusal(f"no model '{name}'; 'epaperctl models' lists all")
+        row = rows[0]
+        self.device, self.model, self.rotation = None, name, row["rotation"]
+        self.width, self.height = row["width"], row["height"]
+        if self.rotation % 180:
+            self.width, self.height = self.height, self.width
+        has_color = "black" in row["colors"]
+        self.inks = tuple(row["colors"]) if has_color else ("black", "white")
+        self.available_gray_levels = (2,) if has_color else tuple(row["colors"])
