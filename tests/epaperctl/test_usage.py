@@ -8,7 +8,8 @@ from pathlib import Path
 
 from support import Case, EPAPERCTL, SOURCE
 
-COMMANDS = """list models status show text clear refresh wait get set apply console convert learn
+COMMANDS = """list models status show text clear refresh wait get set apply console convert run
+              adopt learn
               selftest trace help""".split()
 
 # The long options that each release added. Those that take a value end in "=".
@@ -148,13 +149,14 @@ class Completion(Case):
         self.assertEqual(sorted(self.complete("set ")), settings())
         for line, words in [
             ("-d spi0.0 con", "console convert"), ("--device = spi0.0 console o", "on off"),
-            ("show --d", "--device --dither"), ("show --scale = f", "fit fill"),
+            ("show --d", "--device --dither --depth"), ("show --scale = f", "fit fill"),
             ("show -s fill ph", "photo.jpg"), ("convert -m tc2-e1", "tc2-e133-320"),
             ("set gray_levels ", "2 4 16"), ("get stats/e", "stats/errors"), ("wait ", ""),
             ("set at_shutdown ", "keep white"), ("set console_invert ", "0 1"),
             ("clear y", "yellow"), ("show -t quality-f", "quality-fast"), ("text --align r", "right"),
             ("trace --p", "--pixels"), ("trace --pixels compge", "compgen"),
             ("trace -- cat -d ph", "photo.jpg"), ("trace cat --p", ""),
+            ("run --ex", "--exact"), ("run python3 ph", "photo.jpg"), ("adopt ph", "photo.jpg"),
             ("learn ph", "photo.jpg"), ("learn --timeout 5 a.py ph", "photo.jpg"),
             ("get flash_p", "flash_pace_ms"), ("get stats/rec", "stats/recalls"),
         ]:

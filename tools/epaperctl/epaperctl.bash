@@ -32,7 +32,7 @@ _epaperctl() {
 		*) operands+=("${COMP_WORDS[i]}") ;;
 		esac
 		# What follows the name of another program is not ours.
-		[[ ${operands[0]-}:${#operands[@]} != trace:2 ]] || break
+		[[ ${operands[0]-}:${#operands[@]} != @(trace|run):2 ]] || break
 	done
 	[ "$current" != = ] || current=''
 
@@ -54,11 +54,11 @@ _epaperctl() {
 	?*) ;;
 	*)
 		case $current:${#operands[@]}:${operands[0]-} in
-		*:2:trace) files=true ;;
+		*:2:trace | *:2:run) files=true ;;
 		-*) words=$("$1" "${operands[@]:0:1}" --help | grep -oE -- '--[a-z]+') ;;
 		*:0: | *:1:help) words=$("$1" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p') ;;
-		*:1:show | *:1:apply | *:[12]:convert | *:[12]:learn) files=true ;;
-		*:1:trace) words=$(compgen -c -- "$current") ;;
+		*:1:show | *:1:apply | *:1:adopt | *:[12]:convert | *:[12]:learn) files=true ;;
+		*:1:trace | *:1:run) words=$(compgen -c -- "$current") ;;
 		*:1:clear) words=$inks ;;
 		*:1:console) words='on off' ;;
 		*:1:set) words=$settings ;;

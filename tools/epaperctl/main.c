@@ -30,7 +30,7 @@ static const struct command {
 	{ "status", "", "Print model, settings, temperature, counters and flash life",
 	  0, 0, OPTION(JSON), .run_on = run_status },
 	{ "show", "[FILE]", "Show a picture from FILE or standard input, and hold it",
-	  0, 1, FITTING | OPTION(TRANSITION), .run_on = run_show },
+	  0, 1, FITTING | OPTION(TRANSITION) | OPTION(DEPTH), .run_on = run_show },
 	{ "text", "[WORD]...", "Show the words, or standard input, and hold them",
 	  0, INT_MAX, LETTERING | TO_FILE | OPTION(DEVICE) | OPTION(TRANSITION), .run = run_text },
 	{ "clear", "[INK]", "Make the glass white, or another ink, and hold it", 0, 1,
@@ -45,6 +45,10 @@ static const struct command {
 	  0, 1, OPTION(DEVICE), "on off auto", .run = run_console },
 	{ "convert", "IN OUT", "Make the .png or .epd file that a panel would get",
 	  2, 2, FITTING | OPTION(MODEL) | OPTION(DEPTH) | OPTION(PREVIEW), .run = run_convert },
+	{ "run", "COMMAND...", "Run a Python program that uses a vendor's library", 1, INT_MAX,
+	  TO_FILE | OPTION(DEVICE) | OPTION(EXACT), .run = run_run, .wraps = true },
+	{ "adopt", "VENV", "Do that for every program of a venv, from now on",
+	  1, 1, OPTION(DEVICE) | OPTION(EXACT) | OPTION(UNDO), .run = run_adopt },
 	{ "learn", "MODULE.py OUT.recipe", "Write the recipe for a module in Waveshare's manner",
 	  2, 2, OPTION(REPLY) | OPTION(TIMEOUT), .run = run_learn },
 	{ "selftest", "", "Test the panel and print a report", .run_on = run_selftest },
@@ -119,8 +123,8 @@ static int check_usage(const struct command *command, const struct command_line 
 	if (operands && command->choices && !has_word(command->choices, line->words[1]))
 		return fail("%s takes %s, one of: %s", command->name, command->operands,
 			    command->choices);
-	if (command->run == run_text && !line->values[MODEL] != !line->values[OUTPUT])
-		return fail("text takes --model and --output together");
+	if (command->options & OPTION(OUTPUT) && !line->values[MODEL] != !line->values[OUTPUT])
+		return fail("%s takes --model and --output together", command->name);
 
 	return 0;
 }

@@ -19,7 +19,7 @@ struct request {
 	struct style style;
 	struct lettering lettering;
 	int depth;		/* 0 if not given */
-	bool json, preview, check, pixels;
+	bool json, preview, check, exact, undo, pixels;
 };
 
 /* These find a panel for themselves, or need none. */
@@ -30,6 +30,8 @@ int run_text(const struct request *request);
 int run_apply(const struct request *request);
 int run_console(const struct request *request);
 int run_learn(const struct request *request);
+int run_run(const struct request *request);
+int run_adopt(const struct request *request);
 
 int run_status(const struct panel *panel, const struct request *request);
 int run_show(const struct panel *panel, const struct request *request);

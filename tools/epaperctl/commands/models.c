@@ -123,6 +123,7 @@ static void emit_model(struct emitter *out, const struct model *model, const cha
 	emit_string(out, "overlay", overlay);
 	emit_number(out, "width", model->width, "");
 	emit_number(out, "height", model->height, "");
+	emit_number(out, "rotation", model->rotation, "");
 	emit_words(out, "colors", model->colors);
 	emit_words(out, "python", model->python);
 	emit_string(out, "sold_as", model->sold_as);

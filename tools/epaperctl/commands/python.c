@@ -57,7 +57,7 @@ int python_find_package(char folder[PATH_MAX])
 		if (!strcmp(left, "build") && has_package(folder, path, "python"))
 			return 0;
 
-	return fail("%s/epaper is missing; install epaperctl again, with its Python files",
+	return fail("%s/epaper is missing; install python3-epaper, or run 'make install' again",
 		    installed);
 }
 

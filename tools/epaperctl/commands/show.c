@@ -35,6 +35,39 @@ static int place_epd(struct picture *picture, const struct panel *panel, const c
 	return 0;
 }
 
+static int take_depth(struct glass *glass, const struct panel *panel, int depth)
+{
+	char offered[VALUE_SIZE], levels[8];
+
+	if (!depth || glass->levels == 1 << depth)
+		return 0;
+
+	glass->levels = 1 << depth;
+	print_to(levels, sizeof(levels), "%d", glass->levels);
+	if (panel_read(panel, "available_gray_levels", offered) || !has_word(offered, levels))
+		return fail("the %s has no gray at --depth %d", panel->model, depth);
+
+	return 0;
+}
+
+/* Under `hold` a changed setting reaches the glass only with a picture, so it can be put back. */
+static int show_in_levels(struct screen *screen, const struct picture *picture, int levels,
+			  const char *transition)
+{
+	char wanted[8], usual[VALUE_SIZE];
+	int err;
+
+	print_to(wanted, sizeof(wanted), "%d", levels);
+	if (panel_read(screen->panel, "gray_levels", usual) || !strcmp(usual, wanted))
+		return screen_show(screen, picture, transition);
+	if (setting_write(screen->panel, "gray_levels", wanted))
+		return -1;
+
+	err = screen_show(screen, picture, transition);
+
+	return setting_write(screen->panel, "gray_levels", usual) ?: err;
+}
+
 static int put_up(struct picture *picture, const struct panel *panel, struct glass *glass,
 		  const struct request *request)
 {
@@ -46,8 +79,11 @@ static int put_up(struct picture *picture, const struct panel *panel, struct gla
 
 	glass->width = screen.width;
 	glass->height = screen.height;
+	/* While we waited for the lock, the setting may have been that of another's --depth. */
+	if (!request->depth)
+		glass->levels = panel_number(panel, "gray_levels") ?: 2;
 	picture_prepare(picture, glass, &request->style);
-	err = screen_show(&screen, picture, request->transition);
+	err = show_in_levels(&screen, picture, glass->levels, request->transition);
 	screen_close(&screen);
 
 	return err;
@@ -62,6 +98,7 @@ int run_show(const struct panel *panel, const struct request *request)
 	int err;
 
 	if (check_transition(panel, request->transition) || find_glass(&glass, panel, request) ||
+	    take_depth(&glass, panel, request->depth) ||
 	    picture_load(&picture, path, &glass, &request->style))
 		return -1;
 
