@@ -81,7 +81,7 @@ uninstall: ## Undo install; an edited /etc/epaper.conf and your own recipes stay
 		$(if $(INSTALL_MOD_PATH),,depmod $$(basename $${modules%/$(MODULE_DIR)});) \
 	done
 
-deb: ## Build the packages epaper-dkms and epaper-tools into build/
+deb: ## Build the packages epaper-dkms, epaper-tools and python3-epaper into build/
 	tools/packaging/build-deb $(EPAPER_VERSION)
 
 demo: ## Boot APP=console|weston|sway|xorg on an emulated PANEL and save build/demo.png
