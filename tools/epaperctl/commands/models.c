@@ -2,34 +2,11 @@
 /* `models`: searching the catalog by what an owner knows of a panel, or checking a recipe. */
 
 #include <ctype.h>
-#include <strings.h>
 
 #include "commands.h"
+#include "search.h"
 
 #define OVERLAY_SIZE	(2 * LIST_SIZE)
-
-/* Words of a shop's title that tell no two panels apart. */
-#define FILLERS	"inch in e-paper epaper e-ink eink display module hat hat+ panel screen " \
-		"raw spi for raspberry pi"
-
-static bool is_in_word(char c)
-{
-	return isalnum((unsigned char)c) || c == '.';
-}
-
-/* "4.2" must not find the 4.26, nor "B" every panel with that letter in its name. */
-static bool mentions(const char *text, const char *word)
-{
-	size_t length = strlen(word);
-	bool whole = length <= 2 || strspn(word, "0123456789.") == length;
-	const char *at;
-
-	for (at = text; (at = strcasestr(at, word)); at++)
-		if (!whole || ((at == text || !is_in_word(at[-1])) && !is_in_word(at[length])))
-			return true;
-
-	return false;
-}
 
 static void describe_colors(const struct model *model, char words[LIST_SIZE])
 {
@@ -41,53 +18,6 @@ static void describe_colors(const struct model *model, char words[LIST_SIZE])
 		print_to(words, LIST_SIZE, "black white,%s grays", most);
 	else
 		print_to(words, LIST_SIZE, "black white");
-}
-
-/* Take off what surrounds a name in a shop or in a program: 7.5inch, waveshare_epd.epd7in5.py. */
-static char *bare_word(char *word)
-{
-	static const char *const endings[] = { "\"", "-inch", "inch", "in", ".py", "," };
-	static const char package[] = "waveshare_epd.";
-	int i, rest;
-
-	for (i = 0; i < ARRAY_SIZE(endings); i++) {
-		rest = strlen(word) - strlen(endings[i]);
-		if (rest > 0 && !strcasecmp(word + rest, endings[i]))
-			word[rest] = '\0';
-	}
-
-	return strncmp(word, package, strlen(package)) ? word : word + strlen(package);
-}
-
-/* One module's name is often the beginning of another's. */
-static bool matches_word(const struct model *model, const char *text, const char *word)
-{
-	const struct model *named = model_by_python(word);
-
-	if (named)
-		return named == model;
-
-	return has_word(FILLERS, word) || mentions(text, word) || model_by_name(word) == model;
-}
-
-static bool matches(const struct model *model, const char *query)
-{
-	char text[4 * LIST_SIZE], words[LIST_SIZE], *rest = words, *word;
-
-	describe_colors(model, words);
-	print_to(text, sizeof(text), "%s %s %s %s %dx%d %dx%d %s %s %s", model->name,
-		 model->compatible, model->python, model->sold_as, model->width, model->height,
-		 model->height, model->width, words, isdigit(*model->colors) ? "" : "color",
-		 model->also_yellow ? "yellow" : "");
-
-	print_to(words, sizeof(words), "%s", query);
-	while ((word = strsep(&rest, " ()"))) {
-		word = bare_word(word);
-		if (*word && !matches_word(model, text, word))
-			return false;
-	}
-
-	return true;
 }
 
 static void print_model(const struct model *model, const char *overlay)
@@ -182,33 +112,49 @@ static int check_recipe(struct emitter *out, const char *path)
 	return 0;
 }
 
+static int fail_for_query(const char *query)
+{
+	static const char advice[] =
+		"'epaperctl learn MODULE.py OUT.recipe' adds a panel from its Python module";
+	char nearest[LIST_SIZE];
+
+	if (!isalpha((unsigned char)*query) || strchr(query, ' ') || !strpbrk(query, "0123456789"))
+		return fail("'%s' is not supported; %s", query, advice);
+
+	/* A lone part number may be mistyped. */
+	models_near(query, nearest);
+
+	return fail("'%s' is not supported; %s; if it is misspelled, the nearest are %s", query,
+		    advice, nearest);
+}
+
 int run_models(const struct request *request)
 {
 	struct emitter out = { .json = request->json };
-	const struct model *model;
-	char query[LIST_SIZE] = "", overlay[OVERLAY_SIZE];
-	bool found = false;
+	char query[QUERY_SIZE] = "", overlay[OVERLAY_SIZE];
+	const struct model **found;
 	int i;
 
 	if (request->operands[0] && !request->operands[1] &&
 	    names_a_recipe_file(request->operands[0]))
 		return check_recipe(&out, request->operands[0]);
 
-	for (i = 0; request->operands[i]; i++)
-		print_to(query + strlen(query), sizeof(query) - strlen(query), i ? " %s" : "%s",
-			 request->operands[i]);
-	for (i = 0; query[i]; i++)
-		query[i] = tolower((unsigned char)query[i]);
+	for (i = 0; request->operands[i]; i++) {
+		if (strlen(query) + 1 + strlen(request->operands[i]) >= sizeof(query))
+			return fail("the search is too long; give just the product's title");
+		if (i)
+			strcat(query, " ");
+		strcat(query, request->operands[i]);
+	}
 
+	found = search_models(query);
 	emit_open(&out, NULL, '[');
-	for (model = models; model->name; model++) {
-		if (matches(model, query)) {
-			print_to(overlay, sizeof(overlay), "dtoverlay=epaper,%s", model->name);
-			emit_model(&out, model, overlay);
-			found = true;
-		}
+	for (i = 0; found[i]; i++) {
+		print_to(overlay, sizeof(overlay), "dtoverlay=epaper,%s", found[i]->name);
+		emit_model(&out, found[i], overlay);
 	}
 	emit_close(&out, ']');
+	free(found);
 
-	return found ? 0 : fail_for_model(query);
+	return i ? 0 : fail_for_query(query);
 }
