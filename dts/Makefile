@@ -6,13 +6,15 @@
 O ?= ../build/dtbs
 DTC ?= dtc
 HOSTCC ?= cc
+# As in the kernel, nodes may share an address if just one is enabled.
+DTC_CHECKS := -Wno-unique_unit_address -Wunique_unit_address_if_enabled
 
 BOARDS := rpi beagleplay
 # A board gets no overlay for a panel with a line that it has no pin for.
 LACKS_beagleplay := select0
 
 QUERY := ../tools/catalog/query
-INPUTS := $(wildcard *.h ../tools/catalog/* ../recipes/*) Makefile
+INPUTS := $(wildcard *.h */*.dtsi ../tools/catalog/* ../recipes/*) Makefile
 
 .PHONY: all
 .DELETE_ON_ERROR:
@@ -24,7 +26,7 @@ all: $(O)/$(1).dtbo
 $(O)/$(1).dtbo: $(2) $(INPUTS) | $(O)
 	@echo '  DTC     $(1).dtbo'
 	@$(HOSTCC) -E -nostdinc -undef -x assembler-with-cpp -I. $(3) -o $$@.dts $$<
-	@$(DTC) -I dts -O dtb -o $$@ $$@.dts
+	@$(DTC) $(DTC_CHECKS) -I dts -O dtb -o $$@ $$@.dts
 	@rm $$@.dts
 endef
 

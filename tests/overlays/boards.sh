@@ -22,7 +22,7 @@ board_trees() {
 	find "$KCACHE/dtbs/" -name "$2" | sort | grep . || die "kernel $KERNEL has no $2"
 }
 
-# rpi_os_tree FILE: Debian has no Raspberry Pi OS tree, so give a mainline one the same SPI0.
+# rpi_os_tree FILE: Debian has no Raspberry Pi OS tree, so give a mainline one the same SPI0 and I2C1.
 rpi_os_tree() {
 	local bus gpio cs
 
@@ -31,6 +31,7 @@ rpi_os_tree() {
 	gpio=$(fdtget "$1" "$(fdtget "$1" /__symbols__ gpio)" phandle)
 	fdtput -t s "$1" /__symbols__ spi0 "$bus"
 	fdtput "$1" "$bus" cs-gpios "$gpio" 8 1 "$gpio" 7 1
+	fdtput -t s "$1" "$(fdtget "$1" /__symbols__ i2c1)" status disabled
 	for cs in 0 1; do
 		fdtput -p -t s "$1" "$bus/spidev@$cs" status okay
 	done

@@ -3,10 +3,13 @@
 
 Debian has no package of Raspberry Pi's dtmerge. This knows the kinds of parameter that our
 overlay uses, and raises an error on any other.
+
+usage: dtmerge.py BASE OVERLAY [PARAMETER]...    Print the merged tree as source.
 """
 
 import re
 import struct
+import sys
 from pathlib import Path
 
 BEGIN_NODE, END_NODE, PROPERTY, END = 1, 2, 3, 9
@@ -113,7 +116,8 @@ def assign(node, target, value):
     if literal:
         value = literal
     if table:
-        value = dict(entry.split("=") for entry in table.split(","))[value]
+        entries = dict(entry.split("=") for entry in table.split(","))
+        value = entries[value if value in entries else ""]
 
     if offset:
         node.set_cell(name, int(offset), number(value))
@@ -166,3 +170,12 @@ def merge(base_path, overlay_path, parameters):
             target = base.find(string(fragment.properties["target-path"]))
         target.absorb(fragment.find("__overlay__"))
     return base
+
+
+def source(node):
+    properties = "".join(f"{name} = [{data.hex()}];\n" for name, data in node.properties.items())
+    return f"{node.name or '/'} {{\n{properties}{''.join(map(source, node.children))}}};\n"
+
+
+if __name__ == "__main__":
+    print("/dts-v1/;", source(merge(sys.argv[1], sys.argv[2], sys.argv[3:])))

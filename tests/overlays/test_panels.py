@@ -87,6 +87,7 @@ ADDITIONS = {
     "gdey029t94 no_partial_waveform=off": {},
     "tc2-p441-231 no_partial_waveform": {},
     "gdey029t94 cs=0": {},
+    "gdey029t94 buttons touch": {},
 }
 
 
@@ -201,7 +202,7 @@ def flatten(root):
             if path not in ("/aliases", "/__symbols__", "/__overrides__")}
 
 
-class RaspberryPiOs(unittest.TestCase):
+class Merging(unittest.TestCase):
     def merge(self, *parameters, base=RPI):
         root = dtmerge.merge(base, DTBS / "epaper.dtbo", parameters)
         if "DTMERGE" in os.environ:
@@ -210,6 +211,8 @@ class RaspberryPiOs(unittest.TestCase):
             self.assertEqual(flatten(root), flatten(dtmerge.load(WORK / "real.dtb")))
         return Tree(root)
 
+
+class RaspberryPiOs(Merging):
     def check(self, parameters, node):
         with self.subTest(parameters):
             tree = self.merge(*parameters)

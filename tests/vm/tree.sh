@@ -21,6 +21,9 @@ board_nodes() {
 				#address-cells = <1>;
 				#size-cells = <0>;
 			};
+			i2c1: absent-i2c {
+				status = "disabled";
+			};
 			sensor: emulated-sensor {
 				compatible = "epaper-test,sensor";
 				#thermal-sensor-cells = <0>;

@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Prints the boards and the panels of the Raspberry Pi OS overlay.
 
-# dts/raspberrypi-os/epaper.dtso has the fragments below 20.
+# dts/raspberrypi-os/has the fragments below 20.
 function yellow_glass_fragment() { return 10 }
+function upright_touch_fragment() { return 14 }
 function lines_fragment(b) { return 10 * (b + 1) }
 function bus_fragment(b) { return lines_fragment(b) + 1 }
 function second_select_fragment(b) { return lines_fragment(b) + 2 }
@@ -98,11 +99,32 @@ function recipe_targets(p,    targets)
 	return targets
 }
 
+# These change fragments that stay off without the parameters "buttons" and "touch".
+function input_targets(p,    i, count, words, pair, targets)
+{
+	count = split(buttons[p], words, " ")
+	if (count)
+		targets = assignment("keys", "status=okay")
+	for (i = 1; i <= count; i++) {
+		split(words[i], pair, "=")
+		targets = targets assignment("key" i, "status=okay") \
+			  assignment("key" i, "label=" pair[1]) \
+			  assignment("key" i, "gpios:4=" pair[2])
+	}
+	if (touch[p])
+		targets = targets assignment("touch_bus", "status=okay") \
+			  assignment("touchscreen", "status=okay")
+	if (touch[p] == "upright")
+		targets = targets ", <0>, \"+" upright_touch_fragment() "\""
+
+	return targets
+}
+
 function print_panel_parameters(p,    i, count, names, targets)
 {
 	targets = "<&panel>, \"compatible=" compatible[p] "\"" board_targets(board[p]) \
 		  format_properties(p, ", <&panel>, \"%s:0=%s\"", ", <&panel>, \"%s?=1\"") \
-		  recipe_targets(p)
+		  recipe_targets(p) input_targets(p)
 
 	count = split(name[p] aliases[p], names, " ")
 	for (i = 1; i <= count; i++)

@@ -153,6 +153,25 @@ function read_recipe_panel(    p)
 	check_wiring($1, board[p])
 }
 
+function read_inputs(    p, i, count, words, pair)
+{
+	require(NF == 3, "a panel's inputs have 3 columns")
+	require($1 in panel_number, "no panel " $1)
+	require($3 ~ /^(upright|upside-down)?$/, "Touch is upright, upside-down or empty")
+
+	p = panel_number[$1]
+	count = split($2, words, " ")
+	require(count <= 4, "the overlay has four buttons")
+	for (i = 1; i <= count; i++) {
+		require(words[i] ~ /^[A-Za-z0-9]+=[0-9]+$/, "not a button: " words[i])
+		split(words[i], pair, "=")
+		require(!index(gpios[board[p]] " ", "=" pair[2] " "),
+			"the panel itself uses GPIO " pair[2])
+	}
+	buttons[p] = $2
+	touch[p] = $3
+}
+
 BEGIN { FS = "|"; RECIPE_COMPATIBLE = "epaper-recipe-spi" }
 /^(#|$)/ { next }
 /^\[/ { section = $0; next }
@@ -166,6 +185,8 @@ BEGIN { FS = "|"; RECIPE_COMPATIBLE = "epaper-recipe-spi" }
 		read_board()
 	else if (section == "[recipes]")
 		read_recipe_panel()
+	else if (section == "[inputs]")
+		read_inputs()
 	else
 		read_tuned_panel()
 }
