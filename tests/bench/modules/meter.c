@@ -28,6 +28,7 @@
 #include "../../../drivers/epaper/picture/cursor.c"
 #include "../../../drivers/epaper/picture/dither.c"
 #include "../../../drivers/epaper/picture/frame.c"
+#include "../../../drivers/epaper/picture/inks.c"
 #include "../../../drivers/epaper/picture/palette.c"
 #include "../../../drivers/epaper/picture/paper.c"
 #include "../../../drivers/epaper/picture/picture.c"
@@ -37,10 +38,6 @@
 #include "../../../drivers/epaper/picture/text.c"
 
 #define MAX_BYTES	(1440 * 2560 * 4)
-
-static const struct epaper_inks spectra6 = {
-	EPAPER_INKS_SPECTRA6, { 0xbec8c8, 0x020202, 0x871300, 0xcdca00, 0x27663c, 0x05409e },
-};
 
 static struct dentry *directory;
 static u8 *pixels;
@@ -105,7 +102,8 @@ static int convert_show(struct seq_file *file, void *unused)
 {
 	unsigned int w = rotation % 180 ? height : width, h = rotation % 180 ? width : height;
 	size_t canvas_size = epaper_canvas_size(w, h) + epaper_canvas_color_size(w, h);
-	unsigned int planes = order_base_2(levels ?: spectra6.count);
+	const struct epaper_inks *spectra6 = epaper_find_inks(EPAPER_INKS_SPECTRA6);
+	unsigned int planes = order_base_2(levels ?: fls(spectra6->codes));
 	u8 *memory = vzalloc(canvas_size + epaper_picture_size(w, h, planes));
 	struct epaper_look look = { dither, levels ?: 2 };
 	struct epaper_rect clip = { 0, 0, clip_width, clip_height };
@@ -121,7 +119,7 @@ static int convert_show(struct seq_file *file, void *unused)
 
 	epaper_canvas_init(&canvas, w, h, rotation, memory);
 	if (!levels)
-		epaper_canvas_add_color(&canvas, &spectra6);
+		epaper_canvas_add_color(&canvas, spectra6);
 	epaper_picture_init(&picture, w, h, planes, memory + canvas_size);
 
 	/* Nearly every pixel of a picture differs from this gray, so all of it is converted. */
