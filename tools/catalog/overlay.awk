@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Prints the boards and the panels of the Raspberry Pi OS overlay.
 
-# dts/raspberrypi-os/has the fragments below 20.
+# dts/raspberrypi-os/ has the fragments below 20.
 function yellow_glass_fragment() { return 10 }
 function upright_touch_fragment() { return 14 }
 function lines_fragment(b) { return 10 * (b + 1) }

@@ -111,6 +111,8 @@ END {
 		print_overlay()
 	else if (form == "c")
 		print_c()
+	else if (form == "wiring")
+		print_wiring()
 	else if (form == "manual")
 		print_manual()
 	else
