@@ -8,9 +8,8 @@ from pathlib import Path
 
 from support import Case, EPAPERCTL, SOURCE
 
-COMMANDS = """list models status show text clear refresh wait get set apply console convert run
-              adopt learn
-              selftest trace help""".split()
+COMMANDS = """list models setup status show text clear refresh wait get set apply console convert
+              run adopt learn selftest trace help""".split()
 
 # The long options that each release added. Those that take a value end in "=".
 RELEASES = {
@@ -67,7 +66,7 @@ class Usage(Case):
         text = output("groff", "-man", "-Tascii", "-P-cbou", page)
         for command in COMMANDS:
             self.assertRegex(text, rf"(?m)^ +{command}\b")
-            for option in re.findall(r"--\w+", self.ctl(command, "--help").decode()):
+            for option in re.findall(r"--[\w-]+", self.ctl(command, "--help").decode()):
                 self.assertRegex(text, rf"(?m)^ +(-\w, )?{option}\b")
         for setting in settings():
             self.assertRegex(text, rf"(?m)^ +{setting}\b")
@@ -127,7 +126,7 @@ class Abbreviations(Case):
         for cause, words in [
             ("--scale takes fit, fill or center, not 'a=b'", "show --s=a=b"),
             ("--scale takes fit, fill or center, not ''", "show --sc="),
-            ("--d is short for several options: device, dither, depth", "show --d=1"),
+            ("--d is short for several options: device, dither, dry-run, depth", "show --d=1"),
             ("--json takes no value", "list --js=1"), ("no option --=", "list --="),
             ("no option --scales", "show --scales fit"), ("--s needs a value", "show --s"),
             ("no option -x", "list -x"), ("-qd needs a value", "list -qd"),
@@ -158,6 +157,8 @@ class Completion(Case):
             ("trace -- cat -d ph", "photo.jpg"), ("trace cat --p", ""),
             ("run --ex", "--exact"), ("run python3 ph", "photo.jpg"), ("adopt ph", "photo.jpg"),
             ("learn ph", "photo.jpg"), ("learn --timeout 5 a.py ph", "photo.jpg"),
+            ("setup --dry-run inky-e67", "inky-e673"), ("setup --dr", "--dry-run"),
+            ("setup --purpose p", "pictures python"),
             ("get flash_p", "flash_pace_ms"), ("get stats/rec", "stats/recalls"),
         ]:
             with self.subTest(line):

@@ -16,10 +16,10 @@ $(O)/%.o: %.c $(wildcard */*.h *.h)
 	mkdir -p $(@D)
 	$(CC) $(CFLAGS) -c -o $@ $<
 
-# The build root lacks some of epaperctl's libraries; they are unpacked in LIBRARIES.
+# The build root lacks some of epaperctl's libraries; they are unpacked in LIBRARIES and LIBFDT.
 EPAPERCTL := O=$(O)/epaperctl STATIC=1 CFLAGS='-O2 -Werror' \
-	LDFLAGS='-s -L$(LIBRARIES)/usr/lib/$(CROSS_COMPILE:-=)' \
-	LIBRARY_CFLAGS='-I/usr/include/libdrm \
+	LDFLAGS='-s $(patsubst %,-L%/usr/lib/$(CROSS_COMPILE:-=),$(LIBRARIES) $(LIBFDT))' \
+	LIBRARY_CFLAGS='-I/usr/include/libdrm -isystem $(LIBFDT)/usr/include \
 		$(addprefix -isystem $(LIBRARIES)/usr/include/,. freetype2 fribidi)' \
 	LIBRARY_LIBS='$(addprefix -l,drm jpeg webpdemux webp fribidi fontconfig expat freetype \
 		brotlidec brotlicommon bz2 png z)'

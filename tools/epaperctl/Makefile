@@ -61,7 +61,7 @@ COMPLETION := $(DESTDIR)$(PREFIX)/share/bash-completion/completions/epaperctl
 all: $(O)/epaperctl
 
 $(O)/epaperctl: $(OBJECTS) $(DRIVER_OBJECTS)
-	$(LINK) -o $@ $^ $(LIBRARY_LIBS) -lm $(LDLIBS)
+	$(LINK) -o $@ $^ $(LIBRARY_LIBS) -lfdt -lm $(LDLIBS)
 
 $(O)/%.o: %.c $(wildcard *.h */*.h)
 	@mkdir -p $(@D)
@@ -78,7 +78,7 @@ $(KERNEL_HEADERS):
 	@mkdir -p $(@D)
 	@touch $@
 
-sparse: $(O)/catalog.inc $(KERNEL_HEADERS)
+sparse: $(O)/catalog.inc $(O)/wiring.inc $(KERNEL_HEADERS)
 	cgcc -no-compile -Wsparse-error -D_GNU_SOURCE $(OWN_FLAGS:-isystem=-I) \
 		$(filter-out $(BRIDGES),$(SOURCES))
 	cgcc -no-compile -Wsparse-error $(DRIVER_FLAGS) $(BRIDGES)
@@ -87,6 +87,10 @@ $(O)/base/catalog.o: $(O)/catalog.inc
 $(O)/catalog.inc: $(wildcard ../catalog/* ../../recipes/*)
 	@mkdir -p $(@D)
 	../catalog/query c >$@
+
+$(O)/setup/wiring.o: $(O)/wiring.inc
+$(O)/wiring.inc: $(O)/catalog.inc
+	../catalog/query wiring >$@
 
 # These print the version, and another one must reach them.
 $(O)/main.o $(O)/commands/selftest.o: $(O)/version
@@ -103,4 +107,4 @@ uninstall:
 	rm -f '$(PROGRAM)' '$(MANUAL)' '$(COMPLETION)'
 
 clean:
-	rm -rf $(O)/epaperctl $(O)/version $(O)/catalog.inc $(O)/driver $(O)/kernel $(OBJECTS)
+	rm -rf $(O)/epaperctl $(O)/version $(O)/*.inc $(O)/driver $(O)/kernel $(OBJECTS)

@@ -14,6 +14,11 @@ _epaperctl_values() {
 	esac
 }
 
+# _epaperctl_models PROGRAM
+_epaperctl_models() {
+	"$1" models | sed -n 's/^dtoverlay=epaper,\([^ ]*\).*/\1/p'
+}
+
 _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false i
 	local inks='black white red yellow green blue orange'
@@ -27,6 +32,7 @@ _epaperctl() {
 		?*:=) ;;
 		?*:*) option='' ;;
 		:-[jqhV] | :--json | :--quiet | :--help | :--version | :--preview | :--check | :--pixels | :--) ;;
+		:--buttons | :--touch | :--dry-run | :--undo) ;;
 		:-[a-z] | :--*) option=${COMP_WORDS[i]} ;;
 		:-?*) ;;
 		*) operands+=("${COMP_WORDS[i]}") ;;
@@ -44,10 +50,13 @@ _epaperctl() {
 	-s | --scale) words='fit fill center' ;;
 	--dither) words='auto diffusion text ordered none' ;;
 	-t | --transition) words=$(_epaperctl_values transition) ;;
-	-m | --model) words=$("$1" models | sed -n 's/^dtoverlay=epaper,\([^ ]*\).*/\1/p') ;;
+	-m | --model) words=$(_epaperctl_models "$1") ;;
 	-r | --rotate) words='auto 0 90 180 270' ;;
 	-f | --font) words='sans-serif serif monospace' ;;
 	-o | --output | --palette) files=true ;;
+	--purpose) words='console pictures python' ;;
+	--root | --tree) files=true ;;
+	--user) words=$(compgen -u) ;;
 	--depth) words='1 2 4' ;;
 	--align) words='left center right' ;;
 	--ink | --background) words=$inks ;;
@@ -55,10 +64,11 @@ _epaperctl() {
 	*)
 		case $current:${#operands[@]}:${operands[0]-} in
 		*:2:trace | *:2:run) files=true ;;
-		-*) words=$("$1" "${operands[@]:0:1}" --help | grep -oE -- '--[a-z]+') ;;
+		-*) words=$("$1" "${operands[@]:0:1}" --help | grep -oE -- '--[a-z-]+') ;;
 		*:0: | *:1:help) words=$("$1" --help | sed -n 's/^  \([a-z]\+\) .*/\1/p') ;;
 		*:1:show | *:1:apply | *:1:adopt | *:[12]:convert | *:[12]:learn) files=true ;;
 		*:1:trace | *:1:run) words=$(compgen -c -- "$current") ;;
+		*:1:setup) words=$(_epaperctl_models "$1") ;;
 		*:1:clear) words=$inks ;;
 		*:1:console) words='on off' ;;
 		*:1:set) words=$settings ;;

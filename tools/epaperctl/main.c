@@ -12,13 +12,16 @@
 #define LETTERING	(OPTION(FONT) | OPTION(SIZE) | OPTION(ALIGN) | OPTION(INK) | \
 			 OPTION(BACKGROUND) | OPTION(ROTATE))
 #define TO_FILE		(OPTION(MODEL) | OPTION(OUTPUT))
+#define SETTING_UP	(OPTION(PURPOSE) | OPTION(VCOM) | OPTION(BUTTONS) | OPTION(TOUCH) | \
+			 OPTION(BUS) | OPTION(LINES) | OPTION(TREE) | OPTION(ROOT) | \
+			 OPTION(USER) | OPTION(DRY_RUN) | OPTION(UNDO))
 
 static int run_help(const struct request *request);
 
 static const struct command {
 	const char *name, *operands, *summary;
 	int least, most;
-	unsigned int options;
+	uint64_t options;
 	const char *choices;	/* for its operand */
 	int (*run)(const struct request *request);
 	int (*run_on)(const struct panel *panel, const struct request *request);
@@ -27,6 +30,8 @@ static const struct command {
 	{ "list", "", "List the panels", 0, 0, OPTION(DEVICE) | OPTION(JSON), .run = run_list },
 	{ "models", "[WORD]...", "Find a panel by size, shop name or Python module",
 	  0, INT_MAX, OPTION(JSON), .run = run_models },
+	{ "setup", "[PANEL]", "Find or ask for the panel, and make the system boot with it",
+	  0, 1, SETTING_UP, .run = run_setup },
 	{ "status", "", "Print model, settings, temperature, counters and flash life",
 	  0, 0, OPTION(JSON), .run_on = run_status },
 	{ "show", "[FILE]", "Show a picture from FILE or standard input, and hold it",
@@ -58,9 +63,9 @@ static const struct command {
 	{}
 };
 
-static unsigned int options_of(const struct command *command)
+static uint64_t options_of(const struct command *command)
 {
-	unsigned int taken = OPTION(QUIET) | OPTION(HELP) | OPTION(SHOW_VERSION);
+	uint64_t taken = OPTION(QUIET) | OPTION(HELP) | OPTION(SHOW_VERSION);
 
 	if (command)
 		taken |= command->options;

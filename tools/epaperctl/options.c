@@ -32,6 +32,16 @@ static const struct {
 	[FONT] = { V1_1, "font", 'f', "FONT", "a name such as monospace or serif:bold, or a file" },
 	[SIZE] = { V1_1, "size", 0, "PIXELS", "by default the largest that fits" },
 	[ALIGN] = { V1_1, "align", 0, "HOW", "left, center or right" },
+	[PURPOSE] = { V1_2, "purpose", 0, "WHAT", "console, pictures or python" },
+	[VCOM] = { V1_2, "vcom", 0, "VOLTS", "of an IT8951's panel, as printed on its cable" },
+	[BUTTONS] = { V1_2, "buttons", 0, NULL, "make the board's buttons keys" },
+	[TOUCH] = { V1_2, "touch", 0, NULL, "switch on the touch HAT's sensor" },
+	[BUS] = { V1_2, "bus", 0, "NODE", "the SPI controller's label or path, on any board" },
+	[LINES] = { V1_2, "lines", 0, "LIST", "such as reset=gpio1:12,dc=gpio1:10,busy=gpio1:9" },
+	[TREE] = { V1_2, "tree", 0, "FILE", "the board's .dtb, in place of the booted one" },
+	[ROOT] = { V1_2, "root", 0, "FOLDER", "set up the image that is mounted there" },
+	[USER] = { V1_2, "user", 0, "NAME", "who joins the group video; by default sudo's user" },
+	[DRY_RUN] = { V1_2, "dry-run", 0, NULL, "only print the changes" },
 	[INK] = { V1_1, "ink", 0, "INK", "black, white or another of the panel's" },
 	[BACKGROUND] = { V1_1, "background", 0, "COLOR",
 		"white (the default), another ink or RRGGBB" },
@@ -46,7 +56,7 @@ static const struct {
 	[TIMEOUT] = { V1_2, "timeout", 0, "SECONDS", "for each call of the module; 30 by default" },
 	[PIXELS] = { V1_2, "pixels", 0, NULL, "print the picture's bytes too" },
 	[EXACT] = { V1_2, "exact", 0, NULL, "keep the library's own dither of a photograph" },
-	[UNDO] = { V1_2, "undo", 0, NULL, "leave the venv as it was before" },
+	[UNDO] = { V1_2, "undo", 0, NULL, "take back what the command did before" },
 	[QUIET] = { V1_1, "quiet", 'q', NULL, "print no notes and no progress" },
 	[HELP] = { V1_0, "help", 'h', NULL, "print this help" },
 	[SHOW_VERSION] = { V1_0, "version", 'V', NULL, "print the version" },
@@ -57,7 +67,7 @@ const char *option_name(enum option_id id)
 	return options[id].name;
 }
 
-void options_print(unsigned int set)
+void options_print(uint64_t set)
 {
 	int id;
 
@@ -72,9 +82,9 @@ void options_print(unsigned int set)
 }
 
 /* Return: the set of options whose names begin with @length characters of @name. */
-static unsigned int options_matching(const char *name, size_t length, enum release release)
+static uint64_t options_matching(const char *name, size_t length, enum release release)
 {
-	unsigned int set = 0;
+	uint64_t set = 0;
 	int id;
 
 	for (id = 0; id < OPTIONS; id++) {
@@ -99,12 +109,12 @@ static int find_long_option(const char *word)
 	const char *name = word + strlen("--");
 	int length = strcspn(name, "="), release, id;
 	char list[LIST_SIZE] = "";
-	unsigned int set = 0;
+	uint64_t set = 0;
 
 	for (release = 0; length && release < RELEASES; release++) {
 		set = options_matching(name, length, release);
-		if (__builtin_popcount(set) == 1)
-			return __builtin_ctz(set);
+		if (__builtin_popcountll(set) == 1)
+			return __builtin_ctzll(set);
 	}
 	if (!set)
 		return fail("no option %s; try --help", word);
@@ -281,6 +291,31 @@ static int take_lettering(struct lettering *lettering, const struct command_line
 	return 0;
 }
 
+static int take_setup(struct setup_options *setup, const struct command_line *line)
+{
+	static const char *const purposes[] = { "console", "pictures", "python", NULL };
+	int purpose = 0;
+
+	if (choose(line, PURPOSE, purposes, "console, pictures or python", &purpose))
+		return -1;
+
+	*setup = (struct setup_options) {
+		.root = line->values[ROOT],
+		.tree = line->values[TREE],
+		.bus = line->values[BUS],
+		.lines = line->values[LINES],
+		.vcom = line->values[VCOM],
+		.user = line->values[USER],
+		.purpose = line->values[PURPOSE] ? PURPOSE_CONSOLE + purpose : PURPOSE_UNCHANGED,
+		.buttons = line->given & OPTION(BUTTONS),
+		.touch = line->given & OPTION(TOUCH),
+		.dry_run = line->given & OPTION(DRY_RUN),
+		.undo = line->given & OPTION(UNDO),
+	};
+
+	return 0;
+}
+
 int options_to_request(struct request *request, const struct command_line *line)
 {
 	static const char *const depths[] = { "1", "2", "4", NULL };
@@ -302,7 +337,7 @@ int options_to_request(struct request *request, const struct command_line *line)
 		.check = line->given & OPTION(CHECK),
 		.pixels = line->given & OPTION(PIXELS),
 	};
-	if (take_style(&request->style, line) ||
+	if (take_style(&request->style, line) || take_setup(&request->setup, line) ||
 	    take_lettering(&request->lettering, line, request->style.background) ||
 	    choose(line, DEPTH, depths, "1, 2 or 4", &depth))
 		return -1;

@@ -7,22 +7,23 @@
 
 enum option_id {
 	DEVICE, JSON, SCALE, ROTATE, DITHER, BRIGHTNESS, SATURATION, PALETTE, FONT, SIZE, ALIGN,
+	PURPOSE, VCOM, BUTTONS, TOUCH, BUS, LINES, TREE, ROOT, USER, DRY_RUN,
 	INK, BACKGROUND, TRANSITION, MODEL, OUTPUT, DEPTH, PREVIEW, CHECK, REPLY, TIMEOUT,
 	PIXELS, EXACT, UNDO, QUIET, HELP, SHOW_VERSION, OPTIONS
 };
 
-#define OPTION(id)	(1u << (id))
+#define OPTION(id)	(1ull << (id))
 
 struct command_line {
 	char **words;		/* the command and its operands, and then several NULLs */
 	int count;
-	unsigned int given;
+	uint64_t given;
 	const char *values[OPTIONS];
 };
 
 const char *option_name(enum option_id id);
 /* Print the help for a set of options. */
-void options_print(unsigned int set);
+void options_print(uint64_t set);
 
 /* @wraps tells the commands whose operands are another program. The caller frees @line->words. */
 int options_split(struct command_line *line, int argc, char **argv, bool (*wraps)(const char *));

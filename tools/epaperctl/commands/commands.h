@@ -6,6 +6,7 @@
 #include <limits.h>
 
 #include "../panel/panel.h"
+#include "../setup/setup.h"
 
 struct request {
 	char **operands;	/* NULL where left out, which is at least the two after the last */
@@ -18,6 +19,7 @@ struct request {
 	const char *timeout;
 	struct style style;
 	struct lettering lettering;
+	struct setup_options setup;
 	int depth;		/* 0 if not given */
 	bool json, preview, check, exact, undo, pixels;
 };
@@ -25,6 +27,7 @@ struct request {
 /* These find a panel for themselves, or need none. */
 int run_list(const struct request *request);
 int run_models(const struct request *request);
+int run_setup(const struct request *request);
 int run_convert(const struct request *request);
 int run_text(const struct request *request);
 int run_apply(const struct request *request);

@@ -239,6 +239,7 @@ int run_selftest(const struct panel *panel, const struct request *request)
 		return -1;
 
 	print_system(panel);
+	warn_of_configuration(panel->name);
 	panel_read(panel, "gray_levels", levels);
 	panel_glass(panel, &test.glass);
 	picture_create(&test.card, test.screen.width, test.screen.height,

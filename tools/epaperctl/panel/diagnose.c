@@ -12,9 +12,9 @@
 #include <stdarg.h>
 #include <unistd.h>
 
+#include "../board/board.h"
 #include "panel.h"
 
-#define DEVICE_TREE	"/sys/firmware/devicetree/base"
 #define OPEN_FOLDERS	16
 #define LOG_LINES	20
 #define LOG_LINE_SIZE	512
@@ -130,6 +130,8 @@ static bool may_lack_select(const char *name)
 
 int fail_for_update(const struct panel *panel, int err)
 {
+	warn_of_configuration(panel->name);
+
 	return fail("%s: the update failed: %s; %s", panel->name, strerror(-err),
 		    may_lack_select(panel->name) ? EMPTY_SELECTS : "dmesg has the cause");
 }
@@ -155,9 +157,10 @@ static int explain_recipe(const char *device)
 
 static int explain_device(const char *name, const char *module)
 {
-	char path[PATH_MAX], driver[PATH_MAX];
+	char path[PATH_MAX], driver[PATH_MAX], node[PATH_MAX], advice[PATH_MAX];
 	struct kernel_log log;
 
+	warn_of_configuration(name);
 	print_to(path, sizeof(path), "/sys/bus/spi/drivers/%s", module);
 	if (access(path, F_OK))
 		return missing("module", "%s has no driver; try 'sudo modprobe %s', 'dkms status'",
@@ -166,6 +169,10 @@ static int explain_device(const char *name, const char *module)
 	print_to(path, sizeof(path), SPI_DEVICES "/%s/driver", name);
 	if (realpath(path, driver) && strcmp(file_name(driver), module))
 		return missing("probe", "The driver %s has taken %s", file_name(driver), name);
+
+	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", name);
+	if (access(path, F_OK) && lines_are_held(node, advice))
+		return missing("pin", "%s", advice);
 
 	/* Debian's firmware loader logs each look for a missing file, after the driver's words. */
 	if (explain_recipe(name))
@@ -185,14 +192,18 @@ static int explain_device(const char *name, const char *module)
 static int explain_tree(void)
 {
 	const char *node = panel_node + strlen(DEVICE_TREE);
-	char bus[PATH_MAX];
+	char bus[PATH_MAX], advice[PATH_MAX];
 
+	warn_of_configuration(NULL);
 	nftw(DEVICE_TREE, visit, OPEN_FOLDERS, FTW_PHYS);
 	if (!*panel_node)
 		return missing("overlay", "No device-tree node for one; add it (%s) and reboot",
-			       "Raspberry Pi OS: dtoverlay=epaper,PANEL in config.txt");
+			       "sudo epaperctl setup, or dtoverlay=epaper,PANEL in config.txt");
 	if (is_disabled(panel_node))
 		return missing("overlay", "The node %s is disabled", node);
+
+	if (select_is_held(panel_node, advice))
+		return missing("chip select", "%s", advice);
 
 	print_to(bus, sizeof(bus), "%s/..", panel_node);
 

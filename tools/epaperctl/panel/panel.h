@@ -3,6 +3,7 @@
 #ifndef EPAPERCTL_PANEL_H
 #define EPAPERCTL_PANEL_H
 
+#include <limits.h>
 #include <xf86drmMode.h>
 
 #include "../picture/picture.h"
@@ -100,6 +101,13 @@ int screen_clear(const struct panel *panel, enum ink ink, const char *transition
 /* progress.c: a color panel takes so long that it seems to hang */
 /* Write `sync` or `refresh`, after saying how long that will take. */
 int request_with_progress(const struct panel *panel, const char *file);
+
+/* suspects.c: warn of a misspelled overlay, and of an EEPROM that contradicts any SPI @device */
+void warn_of_configuration(const char *device);
+
+/* holders.c: whether another has what a device-tree @node names, and then the @advice */
+bool lines_are_held(const char *node, char advice[PATH_MAX]);
+bool select_is_held(const char *node, char advice[PATH_MAX]);
 
 /* diagnose.c */
 /* Say which step on the way to a panel is missing. */

@@ -1,0 +1,167 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* Who else has a line or the chip select that a panel's node names. */
+
+#include <arpa/inet.h>
+#include <fcntl.h>
+#include <glob.h>
+#include <limits.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "../board/board.h"
+#include "panel.h"
+
+#define MAX_CELLS	32
+
+/* Return: how many cells the property has. */
+static int read_cells(const char *node, const char *property, uint32_t cells[MAX_CELLS])
+{
+	char path[PATH_MAX];
+	int count, i;
+	FILE *file;
+
+	print_to(path, sizeof(path), "%s/%s", node, property);
+	file = fopen(path, "rb");
+	if (!file)
+		return 0;
+
+	count = fread(cells, sizeof(*cells), MAX_CELLS, file);
+	fclose(file);
+	for (i = 0; i < count; i++)
+		cells[i] = ntohl(cells[i]);
+
+	return count;
+}
+
+static int first_cell(const char *node, const char *property)
+{
+	uint32_t cells[MAX_CELLS];
+
+	return read_cells(node, property, cells) ? (int)cells[0] : -1;
+}
+
+/* Find the folder that matches @pattern and whose node, at @below, has this @phandle. */
+static bool find_by_phandle(const char *pattern, const char *below, int phandle,
+			    char found[PATH_MAX])
+{
+	char node[PATH_MAX];
+	glob_t folders;
+	size_t i;
+
+	*found = '\0';
+	if (phandle <= 0 || glob(pattern, 0, NULL, &folders))
+		return false;
+
+	for (i = 0; i < folders.gl_pathc; i++) {
+		print_to(node, sizeof(node), "%s/%s", folders.gl_pathv[i], below);
+		if (first_cell(node, "phandle") == phandle)
+			print_to(found, PATH_MAX, "%s", folders.gl_pathv[i]);
+	}
+	globfree(&folders);
+
+	return *found;
+}
+
+/* @own begins the name under which the line's rightful user holds it. */
+static bool line_is_held(const char *chip, int number, const char *own, char *holder)
+{
+	struct gpio_v2_line_info info = { .offset = number };
+	char path[PATH_MAX];
+	int fd, err;
+
+	print_to(path, sizeof(path), "/dev/%s", chip);
+	fd = open(path, O_RDONLY | O_CLOEXEC);
+	if (fd < 0)
+		return false;
+
+	err = ioctl(fd, GPIO_V2_GET_LINEINFO_IOCTL, &info);
+	close(fd);
+	if (err || !(info.flags & GPIO_V2_LINE_FLAG_USED) ||
+	    (own && !strncmp(info.consumer, own, strlen(own))))
+		return false;
+
+	print_to(holder, LIST_SIZE, "Line %d of %s is held by '%s'", number, chip,
+		 *info.consumer ? info.consumer : "another function of the pin");
+
+	return true;
+}
+
+static bool property_is_held(const char *node, const char *property, const char *own,
+			     char advice[PATH_MAX])
+{
+	char chip[PATH_MAX], holder[LIST_SIZE];
+	uint32_t cells[MAX_CELLS];
+	int count = read_cells(node, property, cells), size, at;
+
+	for (at = 0; at < count; at += 1 + size) {
+		size = 0;
+		if (!cells[at])
+			continue;
+		if (!find_by_phandle("/sys/bus/gpio/devices/gpiochip*", "of_node", cells[at], chip))
+			return false;
+
+		size = first_cell(chip, "of_node/#gpio-cells");
+		if (size < 2 || at + size >= count)
+			return false;
+		if (line_is_held(file_name(chip), size == 3 ? BANK_LINES * cells[at + 1] +
+				 cells[at + 2] : cells[at + 1], own, holder)) {
+			print_to(advice, PATH_MAX, "%s, but the panel needs it for %s; %s", holder,
+				 strcmp(property, "gpio") ? property : "its supply",
+				 "stop that program, or take out that overlay");
+			return true;
+		}
+	}
+
+	return false;
+}
+
+static bool supply_is_held(const char *node, const char *property, char advice[PATH_MAX])
+{
+	char regulator[PATH_MAX];
+
+	return find_by_phandle(DEVICE_TREE "/regulator-epaper*", "", first_cell(node, property),
+			       regulator) &&
+	       property_is_held(regulator, "gpio", "regulator-epaper", advice);
+}
+
+bool lines_are_held(const char *node, char advice[PATH_MAX])
+{
+	static const char *const properties[] = {
+		"reset-gpios", "dc-gpios", "enable-gpios", "busy-gpios", "select-gpios",
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(properties); i++)
+		if (property_is_held(node, properties[i], NULL, advice))
+			return true;
+
+	return supply_is_held(node, "vdd-supply", advice) ||
+	       supply_is_held(node, "vin-supply", advice);
+}
+
+bool select_is_held(const char *node, char advice[PATH_MAX])
+{
+	char path[PATH_MAX], status[VALUE_SIZE];
+	const char *other;
+	glob_t siblings;
+	size_t i;
+
+	*advice = '\0';
+	print_to(path, sizeof(path), "%s/../*@*", node);
+	if (!glob(path, GLOB_ONLYDIR, NULL, &siblings)) {
+		for (i = 0; i < siblings.gl_pathc; i++) {
+			other = siblings.gl_pathv[i];
+			read_text(other, "status", status, sizeof(status));
+			if (strcmp(file_name(other), file_name(node)) &&
+			    (!*status || !strncmp(status, "ok", 2)) &&
+			    first_cell(other, "reg") == first_cell(node, "reg"))
+				print_to(advice, PATH_MAX, "%s has the panel's chip select; %s",
+					 file_name(other), "take out the overlay that adds it");
+		}
+		globfree(&siblings);
+	}
+	print_to(path, sizeof(path), "%s/..", node);
+
+	return *advice || property_is_held(path, "cs-gpios", "spi", advice);
+}
