@@ -2,13 +2,12 @@
 /* Texts that nobody has to free. One run edits a few small files, and ends. */
 
 #include <stdarg.h>
-#include <stddef.h>
 
 #include "internal.h"
 
 struct piece {
 	struct piece *next;
-	max_align_t data[];
+	long long data[];
 };
 
 static struct piece *pieces;
