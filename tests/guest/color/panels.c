@@ -264,10 +264,24 @@ SCENARIO(selects, busy_that_lets_go_early_brings_no_power_off)
 	CHECK_GLASS();
 }
 
-/* From asking for the picture until it is on the glass, at the same clock. */
+/* From asking for the picture until it is on the glass. A trace starts with a dithered one too. */
+static long long time_picture(void)
+{
+	long long began;
+
+	write_all();
+	sleep_ms(SECOND);
+	CHECK_EQ(emu("high_voltage"), 0);
+	began = now_ns();
+	SYNC();
+	CHECK_EQ(emu("last_hz"), panel->traits.trace_hz);
+
+	return (emu("last_end_ns") - began) / 1000000;
+}
+
 SCENARIO(pace, no_slower_than_the_vendor)
 {
-	long long theirs, ours, began;
+	long long theirs, first, later;
 
 	if (!exists("/traces"))
 		skip("no traces in EPAPER_TRACES or ../shared/traces");
@@ -275,19 +289,18 @@ SCENARIO(pace, no_slower_than_the_vendor)
 	theirs = play_trace(is_model("inky-*") ? "pimoroni-full" : "waveshare-full")
 		 .picture[0].to_end_ns / 1000000;
 
-	/* A trace starts with a picture that is already dithered. */
 	start_fresh();
-	write_all();
-	sleep_ms(SECOND);
-	CHECK_EQ(emu("power_ons"), 0);
-	began = now_ns();
-	SYNC();
-	ours = (emu("last_end_ns") - began) / 1000000;
-	printf("%s: %lld ms, and the vendor %lld ms\n", panel->name, ours, theirs);
-	CHECK_EQ(emu("last_hz"), panel->traits.trace_hz);
+	first = time_picture();
+	sleep_ms(10 * SECOND);
+	noise(0, 0, 64, 64, 2);
+	later = time_picture();
+	printf("%s: %lld ms, then %lld, and the vendor %lld\n", panel->name, first, later, theirs);
 
 	/* The margin is for packing pixels and for gaps between transfers, which a trace lacks. */
-	CHECK_IN(ours, 0, theirs + theirs / 500);
+	CHECK_IN(later, 0, theirs + theirs / 500);
+
+	/* Until a refresh has shown what controller this is, the guard of the OTP takes 200 ms. */
+	CHECK_IN(first, 0, theirs + theirs / 500 + 200);
 }
 
 SCENARIO(color, slowest_refresh_is_waited_for)
