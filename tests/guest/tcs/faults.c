@@ -102,12 +102,14 @@ SCENARIO(fault, verified_slot_is_not_uploaded_again)
 		knob("status_times", ~0);
 		small_change(0);
 		sleep_ms(10 * MINUTE);
-		CHECK_IN(get_number("stats/errors"), 10, 16);
+		CHECK_IN(get_number("stats/errors"), 9, 11);
 		CHECK_EQ(logged("update failed"), 1);
 
 		knob("hang", 0);
 		knob("status", 0);
-		sleep_ms(RECOVERY);
+
+		/* A failed refresh backs off for about as long as the fault has lasted. */
+		sleep_ms(10 * MINUTE + RECOVERY);
 		CHECK_EQ(since("erases"), 1);
 		CHECK_GLASS();
 	}
