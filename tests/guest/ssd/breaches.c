@@ -7,6 +7,7 @@
 #define COMMAND(byte)	" dc=0 tx=" byte " "
 #define WRITE(byte, data) " dc=0 tx=" byte " dc=1 tx=" data " "
 #define SSD_INIT	" dc=0 tx=01 dc=1 tx=c70000 " WRITE("18", "80") WRITE("3c", "05")
+#define REST_BORDER	WRITE("3c", "80")
 #define REFRESH(how)	" dc=0 tx=22 dc=1 tx=" how " dc=0 tx=20 "
 
 #define SHOW_BLACK	SSD_INIT WRITE("46", "77") WRITE("47", "77") REFRESH("f7") "wait"
@@ -62,8 +63,8 @@ SCENARIO(emulator, ssd_breaches)
 		{ "wrong-table", SSD_INIT TABLE("0a", "22") REFRESH("c7") },
 		{ "empty-table", SSD_INIT TABLE("00", "22") REFRESH("c7") },
 		{ "unknown-rate", SSD_INIT TABLE("0a", "77") REFRESH("c7") },
-		{ "partial-on-unknown", SSD_INIT REFRESH("fc") },
-		{ "stale-ram", SHOW_BLACK WRITE("26", "01") REFRESH("fc") },
+		{ "partial-on-unknown", SSD_INIT REST_BORDER REFRESH("fc") },
+		{ "stale-ram", SHOW_BLACK WRITE("26", "01") REST_BORDER REFRESH("fc") },
 		{ "high-voltage", REFRESH("c0") "wait reset=1" },
 		{ "high-voltage", REFRESH("c0") "us=3000000" REFRESH("83") },
 		{ "no-temperature", SSD_INIT REFRESH("d7") },
@@ -72,14 +73,14 @@ SCENARIO(emulator, ssd_breaches)
 	};
 	static const struct trespass trespasses[] = {
 		{ "early-cut", "10: 01\ndelay 1900", .then_cut = true },
-		{ "still-charged", LEAVE_CHARGED "delay 1900\n22: B1\n20:",
+		{ "still-charged", LEAVE_CHARGED "delay 1700\n22: B1\n20:",
 		  .allowed = "wrong-setting\n" },
 		{ "still-charged", LEAVE_CHARGED "reset 0", .allowed = "wrong-setting\n" },
 		{ }
 	};
 
 	commit_all("gdey0154d67", misdeeds, ARRAY_SIZE(misdeeds));
-	commit_trespasses(trespasses, "reset 0\ndelay 2\nreset 1\ndelay 30");
+	commit_trespasses(trespasses, "delay 30\nreset 0\ndelay 2\nreset 1\ndelay 30");
 	knob("renew", 1);
 }
 
