@@ -13,7 +13,12 @@ int ctl(const char *arguments)
 
 char *ctl_output(void)
 {
-	return read_file("/tmp/output");
+	char *output = read_long_file("/tmp/output"), *end = output + strlen(output);
+
+	if (end > output && end[-1] == '\n')
+		end[-1] = '\0';
+
+	return output;
 }
 
 char *ctl_errors(void)
