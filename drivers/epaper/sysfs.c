@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The `epaper/` directory of the SPI device. Documentation/ABI describes each file. */
 
+#include <linux/bitops.h>
 #include <linux/kobject.h>
 #include <linux/sysfs.h>
 
@@ -87,6 +88,15 @@ static int parse_transition(const struct epaper_panel *panel, const char *text,
 	return index >= 0 && offered_transitions(panel) & BIT(index) ? 0 : -EINVAL;
 }
 
+static int parse_border(const struct epaper_panel *panel, const char *text, unsigned int *value)
+{
+	int index = sysfs_match_string(epaper_ink_names, text);
+
+	*value = index;
+
+	return index >= 0 && panel->borders & BIT(index) ? 0 : -EINVAL;
+}
+
 static int parse_temperature(const struct epaper_panel *panel, const char *text,
 			     unsigned int *value)
 {
@@ -157,6 +167,7 @@ static SETTING(partial_upload, partial_upload, parse_flag, NULL);
 static SETTING(temperature_override, temperature, parse_temperature, NULL);
 static SETTING(flash_life_days, flash_life_days, parse_number, NULL);
 static SETTING(at_shutdown, at_shutdown, parse_at_shutdown, at_shutdown_names);
+static SETTING(border, border, parse_border, epaper_ink_names);
 static SETTING(dither, look.dither, parse_dither, dither_names);
 static SETTING(gray_levels, look.levels, parse_levels, NULL);
 static SETTING(invert, look.invert, parse_flag, NULL);
@@ -242,18 +253,27 @@ static ssize_t wait_store(struct kobject *kobj, struct kobj_attribute *attr,
 	return request(kobj, buf, count, REQUEST_WAIT);
 }
 
+/* @offered has a bit for each of @names that is to be listed. */
+static ssize_t emit_names(char *buf, const char *const *names, unsigned long offered)
+{
+	int i, length = 0;
+
+	for_each_set_bit(i, &offered, BITS_PER_LONG)
+		length += sysfs_emit_at(buf, length, "%s%s", length ? " " : "", names[i]);
+
+	return length + sysfs_emit_at(buf, length, "\n");
+}
+
 static ssize_t available_transitions_show(struct kobject *kobj, struct kobj_attribute *attr,
 					  char *buf)
 {
-	unsigned int offered = offered_transitions(kobj_to_epaper(kobj)->panel);
-	int i, length = 0;
+	return emit_names(buf, epaper_transition_names,
+			  offered_transitions(kobj_to_epaper(kobj)->panel));
+}
 
-	for (i = 0; i < EPAPER_TRANSITIONS; i++)
-		if (offered & BIT(i))
-			length += sysfs_emit_at(buf, length, "%s%s", length ? " " : "",
-						epaper_transition_names[i]);
-
-	return length + sysfs_emit_at(buf, length, "\n");
+static ssize_t available_borders_show(struct kobject *kobj, struct kobj_attribute *attr, char *buf)
+{
+	return emit_names(buf, epaper_ink_names, kobj_to_epaper(kobj)->panel->borders);
 }
 
 static ssize_t available_gray_levels_show(struct kobject *kobj, struct kobj_attribute *attr,
@@ -322,6 +342,7 @@ static struct kobj_attribute refresh_attr = __ATTR_WO(refresh);
 static struct kobj_attribute wait_attr = __ATTR_WO(wait);
 static struct kobj_attribute available_transitions_attr = __ATTR_RO(available_transitions);
 static struct kobj_attribute available_gray_levels_attr = __ATTR_RO(available_gray_levels);
+static struct kobj_attribute available_borders_attr = __ATTR_RO(available_borders);
 static struct kobj_attribute inks_attr = __ATTR_RO(inks);
 static struct kobj_attribute fallbacks_attr = __ATTR_RO(fallbacks);
 
@@ -335,6 +356,7 @@ static struct attribute *main_attrs[] = {
 	&dither_setting.attr.attr,
 	&gray_levels_setting.attr.attr,
 	&invert_setting.attr.attr,
+	&border_setting.attr.attr,
 	&flash_life_days_setting.attr.attr,
 	&at_shutdown_setting.attr.attr,
 	&console_invert_attr.attr,
@@ -344,6 +366,7 @@ static struct attribute *main_attrs[] = {
 	&wait_attr.attr,
 	&available_transitions_attr.attr,
 	&available_gray_levels_attr.attr,
+	&available_borders_attr.attr,
 	&inks_attr.attr,
 	&vcom_microvolt_attr.attr,
 	&model_attr.attr,
@@ -374,6 +397,8 @@ static bool can_serve(const struct epaper_panel *panel, const struct attribute *
 		return panel->partial;
 	if (attr == &temperature_override_setting.attr.attr)
 		return panel->takes_temperature;
+	if (attr == &border_setting.attr.attr || attr == &available_borders_attr.attr)
+		return panel->borders;
 	if (attr == &firmware_attr.attr)
 		return panel->firmware;
 	if (attr == &vcom_microvolt_attr.attr)

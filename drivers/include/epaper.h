@@ -15,6 +15,8 @@
  * @serial: the same in two updates only if @new is
  * @has_gray: @new holds more than black and white
  * @transition: one of &epaper_panel.transitions
+ * @border: the rim's ink, white or one of &epaper_panel.borders. Only a quality
+ *          refresh changes it.
  * @override: drive the panel as if it were at @celsius
  * @celsius: see @override
  * @partial: sending @changes alone is allowed. The back end clears this if it
@@ -39,6 +41,7 @@ struct epaper_update {
 	unsigned int serial;
 	bool has_gray;
 	enum epaper_transition transition;
+	enum epaper_code border;
 	bool override;
 	s8 celsius;
 	bool partial;
@@ -90,6 +93,8 @@ struct epaper_ops {
  * @gray_needs_quality: only a quality refresh leads to or from a picture with gray
  * @drafts: its flashless refresh has no grays; see &epaper_update.draft
  * @inks: its colors, or NULL if it has none
+ * @borders: a bit for the &enum epaper_code of each ink that the rim around its pixels
+ *           can have, white among them; 0 if there is no choice
  * @vcom_microvolt: for sysfs, as a magnitude; 0 if the controller does not tell
  * @partial: it can take a part of a frame
  * @takes_temperature: it heeds &epaper_update.override
@@ -110,6 +115,7 @@ struct epaper_panel {
 	bool gray_needs_quality;
 	bool drafts;
 	const struct epaper_inks *inks;
+	unsigned int borders;
 	unsigned int vcom_microvolt;
 	bool partial;
 	bool takes_temperature;

@@ -33,6 +33,7 @@
  * @EPAPER_DO_FILL: the same, &epaper_step.value times the byte &epaper_step.command
  * @EPAPER_DO_PIXELS: the same, from a frame
  * @EPAPER_DO_COUNT: the same, one byte of &epaper_step.count, from bit &epaper_step.command on
+ * @EPAPER_DO_BORDER: the same, the byte of &epaper_step.data that the border's ink indexes
  * @EPAPER_DO_LOOP: repeat the steps up to the next @EPAPER_DO_END, and go on after that
  */
 enum epaper_action {
@@ -54,6 +55,7 @@ enum epaper_action {
 	EPAPER_DO_FILL,
 	EPAPER_DO_PIXELS,
 	EPAPER_DO_COUNT,
+	EPAPER_DO_BORDER,
 	EPAPER_DO_LOOP,
 };
 
@@ -101,6 +103,9 @@ struct epaper_step {
 /* Which of two controllers get the commands from here on, in later tables too. */
 #define EPAPER_SELECT(controllers)	{ EPAPER_DO_SELECT, .value = controllers }
 #define EPAPER_INCLUDE(table)		{ EPAPER_DO_STEPS, .steps = table }
+/* One more byte for the last command, out of a list by &enum epaper_code. */
+#define EPAPER_BORDER(...) \
+	{ EPAPER_DO_BORDER, .data = (const u8[EPAPER_MAX_INKS]) { __VA_ARGS__ } }
 /* A table. One that is declared as an array ends with an empty step. */
 #define EPAPER_STEPS(...)		((const struct epaper_step[]) { __VA_ARGS__, { } })
 
@@ -142,6 +147,7 @@ struct epaper_geometry {
  * @name: for sysfs
  * @geometry: the glass
  * @inks: a bit for the &enum epaper_code of each
+ * @borders: likewise, those that each %EPAPER_DO_BORDER has a byte for; 0 with no such step
  * @wiring: the link
  * @busy_high: BUSY is high when asserted, as on an SSD controller and not on a UC81xx
  * @keeps_voltage: the high voltage may be on from the end of a refresh until @sleep
@@ -160,6 +166,7 @@ struct epaper_script {
 	const char *name;
 	struct epaper_geometry geometry;
 	unsigned int inks;
+	unsigned int borders;
 	struct epaper_dc_wiring wiring;
 	bool busy_high;
 	bool keeps_voltage;

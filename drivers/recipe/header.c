@@ -68,12 +68,15 @@ static int read_millimeters(struct reader *reader)
 			 &glass->height_mm);
 }
 
-/* Return: the &enum epaper_code that an ink of the recipe has on this glass, or -1. */
+/* Return: the &enum epaper_code that an ink of the recipe has on this glass; -1 if it is none. */
 int recipe_ink_code(const struct reader *reader, struct word name)
 {
 	int code = recipe_find_word(name, epaper_ink_names, EPAPER_MAX_INKS);
 
-	return code == EPAPER_RED && reader->recipe->yellow ? EPAPER_YELLOW : code;
+	if (code == EPAPER_RED && reader->recipe->yellow)
+		code = EPAPER_YELLOW;
+
+	return code >= 0 && reader->recipe->script.inks & BIT(code) ? code : -1;
 }
 
 static int read_inks(struct reader *reader)

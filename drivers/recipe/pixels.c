@@ -24,12 +24,7 @@ static int find_key(const struct reader *reader, struct word name)
 {
 	int key = recipe_find_word(name, key_names, ARRAY_SIZE(key_names));
 
-	if (key >= 0)
-		return KEY_X + key;
-
-	key = recipe_ink_code(reader, name);
-
-	return key >= 0 && reader->recipe->script.inks & BIT(key) ? key : -1;
+	return key >= 0 ? KEY_X + key : recipe_ink_code(reader, name);
 }
 
 static int read_choice(struct reader *reader, struct word value, const char *usual,

@@ -126,6 +126,12 @@ static int check_sections(struct reader *reader)
 		if (lines[section] && !lines[SECTION_FLASHLESS])
 			return fail_in_section(reader, section, "needs a section [flashless]");
 
+	/* Either full refresh may be the one that has to bring a new border. */
+	for (section = SECTION_QUALITY; section <= SECTION_BASE; section++)
+		if (lines[section] && reader->bordered && !(reader->bordered & BIT(section)))
+			return fail_in_section(reader, section,
+					       "needs a border, since another section has one");
+
 	return 0;
 }
 

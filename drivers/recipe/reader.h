@@ -49,6 +49,7 @@ struct section_so_far {
  * @section: the present one
  * @so_far: what that has had
  * @section_lines: where each began, or 0
+ * @bordered: a bit for each that has a border
  * @tables: each one's first step
  * @used: of the memory below
  * @steps: NULL in the first pass, like the next two
@@ -63,6 +64,7 @@ struct reader {
 	enum section section;
 	struct section_so_far so_far;
 	unsigned int section_lines[SECTIONS];
+	unsigned int bordered;
 	struct epaper_step *tables[SECTIONS];
 	struct recipe_counts used;
 	struct epaper_step *steps;

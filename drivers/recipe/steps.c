@@ -2,6 +2,7 @@
 /* The lines of a recipe's sections. Pure. */
 
 #include <linux/kernel.h>
+#include <linux/string.h>
 #include <linux/time64.h>
 
 #include "reader.h"
@@ -172,6 +173,58 @@ static int read_fill(struct reader *reader)
 	return recipe_add_step(reader, step, count);
 }
 
+/* INK=HH for each border that the panel offers. @inks gets a bit for each. */
+static int read_border_bytes(struct reader *reader, u8 *bytes, unsigned int *inks)
+{
+	struct word name, value;
+
+	while ((name = recipe_next_word(reader)).length) {
+		int ink = recipe_split(&name, "=", &value) ? recipe_ink_code(reader, name) : -1;
+
+		if (ink < 0)
+			return recipe_fail(reader,
+					   "border takes INK=HH for this panel's inks, not '%s'",
+					   recipe_quote(reader, name));
+		if (*inks & BIT(ink))
+			return recipe_fail(reader, "'%s' is given twice",
+					   recipe_quote(reader, name));
+		if (!recipe_is_byte(value, &bytes[ink]))
+			return recipe_fail(reader, "'%s' is no byte in hex",
+					   recipe_quote(reader, value));
+		*inks |= BIT(ink);
+	}
+
+	return 0;
+}
+
+static int read_border(struct reader *reader)
+{
+	struct epaper_script *script = &reader->recipe->script;
+	struct epaper_step step = { EPAPER_DO_BORDER };
+	u8 bytes[EPAPER_MAX_INKS] = {};
+	unsigned int inks = 0;
+	int err;
+
+	if (reader->section == SECTION_SLEEP)
+		return recipe_fail(reader, "[sleep] has no border to send");
+
+	err = read_border_bytes(reader, bytes, &inks);
+	if (err)
+		return err;
+	if (!(inks & BIT(EPAPER_WHITE)) || inks == BIT(EPAPER_WHITE))
+		return recipe_fail(reader, "border needs white= and at least one other ink");
+	if (reader->bordered && inks != script->borders)
+		return recipe_fail(reader, "every border must have the same inks");
+
+	script->borders = inks;
+	reader->bordered |= BIT(reader->section);
+	if (reader->bytes)
+		step.data = memcpy(reader->bytes + reader->used.bytes, bytes, sizeof(bytes));
+	reader->used.bytes += sizeof(bytes);
+
+	return recipe_add_step(reader, step, 1);
+}
+
 /* The pin is active low. */
 static int read_reset(struct reader *reader)
 {
@@ -292,6 +345,7 @@ static const struct {
 	{ "more:", read_more, AFTER_COMMAND },
 	{ "fill", read_fill, AFTER_COMMAND },
 	{ "pixels", recipe_pixels, AFTER_COMMAND },
+	{ "border", read_border, AFTER_COMMAND },
 	{ "for", read_for, OUTSIDE_LOOP },
 	{ "end", read_end },
 };

@@ -3,11 +3,12 @@
 
 from __future__ import annotations
 
+import contextlib
 import io
 import json
 import os
 from pathlib import Path
-from typing import Literal
+from typing import Iterator, Literal
 
 from PIL import Image
 
@@ -40,6 +41,8 @@ class Panel:
     inks: tuple[str, ...]
     #: The numbers of grays that the panel can show, such as (2, 4).
     available_gray_levels: tuple[int, ...]
+    #: The inks that the rim around the pixels can have; empty on most panels.
+    available_borders: tuple[str, ...]
 
     def __init__(self, device: str | None = None) -> None:
         self._frames: Frames | None = None
@@ -65,15 +68,17 @@ class Panel:
              dither: Literal["auto", "diffusion", "text", "ordered", "none"] | None = None,
              brightness: float | None = None, saturation: float | None = None,
              background: str | None = None, gray_levels: int | None = None,
-             transition: str | None = None) -> None:
+             transition: str | None = None, border: str | None = None) -> None:
         """Show an image of any size and mode, and return when it is on the glass.
 
         It stays there after the program has ended. Leave a photograph undithered. The options are
-        those of `epaperctl show`, and `gray_levels` overrules that setting for this one picture.
+        those of `epaperctl show`. `gray_levels` and `border` overrule those settings for this one
+        picture.
         """
         if gray_levels is not None and gray_levels not in self.available_gray_levels:
             raise Refusal(f"the {self.model} cannot show {gray_levels} grays; it can show "
                           f"{' or '.join(map(str, self.available_gray_levels))}")
+        self._require_border(border)
         png = io.BytesIO()
         if image.mode not in _PNG_MODES:
             image = image.convert("RGBA")
@@ -87,17 +92,20 @@ class Panel:
             self._frames.add(epaperctl("convert", "-", "-", feed=png.getvalue(), model=self.model,
                                        preview=len(self.inks) == 2 or None, **options))
         else:
-            epaperctl("show", feed=png.getvalue(), device=self.device, transition=transition,
-                      **options)
+            with self._bordered(border):
+                epaperctl("show", feed=png.getvalue(), device=self.device, transition=transition,
+                          **options)
 
-    def clear(self, ink: str = "white") -> None:
+    def clear(self, ink: str = "white", *, border: str | None = None) -> None:
         """Fill the glass with one of its inks, by a refresh that leaves no ghost."""
         if ink not in self.inks:
             raise Refusal(f"the {self.model} has no {ink} ink; it has {', '.join(self.inks)}")
+        self._require_border(border)
         if self._frames:
             self.show(Picture.solid(Size(*self.size), Ink[ink.upper()]).indexed())
         else:
-            epaperctl("clear", ink, device=self.device)
+            with self._bordered(border):
+                epaperctl("clear", ink, device=self.device)
 
     def refresh(self) -> None:
         """Show the same picture afresh, without ghosts."""
@@ -119,7 +127,33 @@ class Panel:
         epaperctl("apply", "-", check=True, feed=f"{name} = {value}\n".encode())
         if name == "gray_levels" and str(value) not in map(str, self.available_gray_levels):
             raise Refusal(f"the {self.model} cannot show {value} grays")
+        if name == "border":
+            self._require_border(str(value).lower())
         self._noted[name] = value
+
+    def _require_border(self, ink: str | None) -> None:
+        if ink is not None and ink not in self.available_borders:
+            offered = ", ".join(self.available_borders) or "no choice of border"
+            raise Refusal(f"the {self.model} has no {ink} border; it has {offered}")
+
+    @contextlib.contextmanager
+    def _bordered(self, ink: str | None) -> Iterator[None]:
+        """Under `hold`, a setting costs no refresh of its own, and can be put back afterwards."""
+        usual = self.settings() if ink else {}
+        if not ink or ink == usual["border"]:
+            yield
+            return
+
+        with contextlib.ExitStack() as on_failure:
+            # A picture stays held, but a desktop that has refused it must not be left frozen.
+            self.set("hold", 1)
+            on_failure.callback(self.set, "hold", usual["hold"])
+            try:
+                self.set("border", ink)
+                yield
+            finally:
+                self.set("border", usual["border"])
+            on_failure.pop_all()
 
     def _describe_device(self, device: str | None) -> None:
         status = json.loads(epaperctl("status", json=True, device=device))
@@ -131,6 +165,7 @@ class Panel:
         self.rotation = status["rotation"]
         self.inks = tuple(status["inks"])
         self.available_gray_levels = tuple(status["available_gray_levels"] or (2,))
+        self.available_borders = tuple(status.get("available_borders") or ())
 
     def _describe_model(self, name: str) -> None:
         rows = [row for row in json.loads(epaperctl("models", json=True)) if row["name"] == name]
@@ -144,3 +179,4 @@ class Panel:
         has_color = "black" in row["colors"]
         self.inks = tuple(row["colors"]) if has_color else ("black", "white")
         self.available_gray_levels = (2,) if has_color else tuple(row["colors"])
+        self.available_borders = tuple(row.get("borders", ()))

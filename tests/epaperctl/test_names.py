@@ -49,9 +49,10 @@ class Models(Case):
             ("epd2in13_V4", "Tuned; for the vendor's recipe: dtoverlay=epaper,gdey0213b74,plain"),
             ("gdey029t94", "Tuned"), ("epd2in7", "By recipe, with the modes: quality"),
             ("epd2in13", "By recipe, with the modes: quality flashless"),
+            ("inky-what-yellow", "Borders: white black yellow"),
             ("epd2in9bc", "For (C) glass, with yellow: dtoverlay=epaper,epd2in9bc,yellow"),
         ]:
-            self.assertEqual(self.ctl("models", name).decode().splitlines()[-1].strip(), line)
+            self.assertIn(line, map(str.strip, self.ctl("models", name).decode().splitlines()))
 
     def test_convert_takes_any_name(self):
         results = {self.ctl("convert", "-m", name, "-", "-", data=b"P1 1 1 1\n") for name in

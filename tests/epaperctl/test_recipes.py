@@ -50,6 +50,7 @@ class File(Case):
             with self.subTest(model["name"]):
                 found = self.check((RECIPES / f"{model['recipe']}.recipe").read_text())
                 self.assertEqual(found["recipe_modes"], model["recipe_modes"])
+                self.assertEqual(found["borders"], model["borders"])
                 size = [found["width"], found["height"]]
                 self.assertIn([model["width"], model["height"]],
                               [size, size[::-1]] if model["kind"] == "tuned" else [size])
@@ -137,6 +138,18 @@ class Attached(Case):
             self.ctl("apply", "-d", f"spi0.{cs}", "-", data=sections)
             self.assertEqual(Path(f"bus/spi/devices/spi0.{cs}/epaper/invert").read_text(), invert)
         self.ctl("apply", "--check", "-", data=sections)
+
+    def test_border_for_every_panel_passes_over_those_without(self):
+        self.bind(0, "epaper/inky-phat.recipe", "Inky pHAT")
+        self.write(Path("bus/spi/devices/spi0.0/epaper"),
+                   {"border": "white", "available_borders": "white black"})
+        self.bind(1, "epaper/epd2in13.recipe", "Waveshare 2.13 V1")
+        for cs, offered, border in (0, ["white", "black"], "black"), (1, None, None):
+            self.ctl("apply", "-d", f"spi0.{cs}", "-", data=b"Border = Black\n")
+            status = json.loads(self.ctl("status", "--json", "-d", f"spi0.{cs}"))
+            self.assertEqual((status["available_borders"], status["settings"].get("border")),
+                             (offered, border))
+        self.refused("V1 has no border", "set", "-d", "spi0.1", "border", "black")
 
     def test_diagnosis(self):
         self.describe(0, "epaper/gdey029t94.recipe")

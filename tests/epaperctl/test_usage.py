@@ -152,6 +152,7 @@ class Completion(Case):
             ("show -s fill ph", "photo.jpg"), ("convert -m tc2-e1", "tc2-e133-320"),
             ("set gray_levels ", "2 4 16"), ("get stats/e", "stats/errors"), ("wait ", ""),
             ("set at_shutdown ", "keep white"), ("set console_invert ", "0 1"),
+            ("set border bl", "black blue"), ("get available_b", "available_borders"),
             ("clear y", "yellow"), ("show -t quality-f", "quality-fast"), ("text --align r", "right"),
             ("trace --p", "--pixels"), ("trace --pixels compge", "compgen"),
             ("trace -- cat -d ph", "photo.jpg"), ("trace cat --p", ""),

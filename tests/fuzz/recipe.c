@@ -51,6 +51,10 @@ static void walk(const struct epaper_script *script, const struct epaper_step *s
 			   step->action == EPAPER_DO_BEGIN_REFRESH) {
 			assert(!epaper_burns_otp(script->busy_high, step->command));
 			free(memcpy(malloc(step->value), step->data, step->value));
+		} else if (step->action == EPAPER_DO_BORDER) {
+			assert(frame && script->borders & BIT(EPAPER_WHITE));
+			assert(!(script->borders & ~script->inks));
+			free(memcpy(malloc(EPAPER_MAX_INKS), step->data, EPAPER_MAX_INKS));
 		} else if (step->action == EPAPER_DO_PIXELS) {
 			assert(frame && (knows_old || !step->scan->old));
 			pack_both_ends(frame, step->scan, loop ? loop->count.first : 0);

@@ -292,6 +292,8 @@ SCENARIO(panel, identity)
 	CHECK_EQ(!!get("serial"), traits->tells_identity);
 	CHECK_EQ(!!get("partial_upload"), traits->partial_upload);
 	CHECK_EQ(!!get("temperature_override"), traits->temperature_override);
+	CHECK_EQ(!!get("border"), traits->border);
+	CHECK_EQ(!!get("available_borders"), traits->border);
 	CHECK_EQ(try_set("gray_levels", "4"), offers_levels(4) ? 0 : EINVAL);
 	if (traits->tells_identity) {
 		CHECK(strstr(get("firmware"), traits->model));

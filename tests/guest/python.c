@@ -2,6 +2,7 @@
 /* Python programs under `epaperctl run`. They are those of tests/python/programs. */
 
 #include "epaperctl.h"
+#include "rig/recipe.h"
 
 #define RUN_STYLES	"epaperctl run -d spi0.%d python3 /programs/styles.py"
 #define VIDEO_GROUP	44
@@ -167,6 +168,48 @@ SCENARIO(python_color, clear_costs_no_refresh_unless_nothing_follows)
 	sleep_ms(MINUTE);
 	fill(0, 0, panel->width, panel->height, WHITE);
 	CHECK_GLASS();
+	end_program();
+}
+
+static void check_one_refresh_with_border(const char *style, const char *byte)
+{
+	context("%s", style);
+	listen_afresh();
+	CHECK_TEXT(draw(style), "done");
+	sleep_ms(10 * MINUTE);
+	CHECK_EQ(since("refreshes"), 1);
+	CHECK_EQ(shell("grep -qi ' command 3c .* %s$' %s", byte, emu_path("heard")), 0);
+}
+
+/* For a listening-ssd. */
+SCENARIO(python_border, comes_with_the_picture)
+{
+	struct kms kms;
+
+	unplug_all();
+	try_recipe(RECIPES "inky-ssd1608-red.recipe");
+	bind_recipe();
+	SET("min_interval_ms", "0");
+	SET("border", "black");
+	write_all();
+	SYNC();
+	start_program();
+	new_picture(2);
+	check_one_refresh_with_border("inky_in_red", "06");
+	CHECK_TEXT(get("border"), "black");
+	CHECK_TEXT(draw("inky_in_red"), "done");
+	CHECK_EQ(since("refreshes"), 0);
+	check_one_refresh_with_border("inky_in_white", "01");
+	check_one_refresh_with_border("inky", "00");
+
+	SET("hold", "0");
+	kms_start(&kms);
+	SYNC();
+	REFUSES("inky_in_red", "in use by another program");
+	sleep_ms(10 * MINUTE);
+	CHECK_EQ(since("refreshes"), 0);
+	CHECK_TEXT(get("hold"), "0");
+	CHECK_TEXT(get("border"), "black");
 	end_program();
 }
 

@@ -4,10 +4,11 @@
 import unittest
 
 from epaper.errors import Refusal
-from epaper.picture import Picture, Size
+from epaper.picture import Ink, Picture, Size
 from epaper.recipe.model import Command, Delay, More, Wait
 from epaper.recipe.player import play
 from epaper.recipe.reader import read
+from epaper.recipe.writer import write
 
 HEADER = "epaper-recipe 1\nsize 3x2\ninks white red black\nbusy high\nclock 1000\n"
 CODES = "black=0 white=1 red=2"
@@ -38,6 +39,13 @@ class Format(unittest.TestCase):
         self.assertEqual(played("10: 01\nmore: 02\nfill 2 03\ndelay 1.5\nwait 20\nmore: 04"),
                          [Command(0x10, b"\1\2\3\3"), Delay(1500), Wait(20), More(b"\4")])
 
+    def test_border(self):
+        recipe = read(HEADER + QUALITY + "50:\nborder red=97 white=37\nmore: 07")
+        steps = recipe.sections["quality"]
+        self.assertEqual(play(steps, PICTURE)[-1], Command(0x50, b"\x37\7"))
+        self.assertEqual(play(steps, PICTURE, border=Ink.RED)[-1], Command(0x50, b"\x97\7"))
+        self.assertEqual(read(write(recipe)), recipe)
+
     def test_what_editors_do(self):
         text = HEADER + QUALITY
         self.assertEqual(read("\ufeff" + text.upper().replace("\n", " # note\r\n\r\n\t")),
@@ -58,6 +66,10 @@ class Format(unittest.TestCase):
                                ("for n=0..10\ndelay 60000\nend", "ten minutes"),
                                ("wait\n" * 8190, "8192 steps"),
                                ("[sleep]\nmore: 00", "before any command"),
+                               ("border white=1", "one other ink"),
+                               ("border white=1 blue=2", '"blue" is not'),
+                               ("border white=1 red=2\nborder white=1 black=0", "same inks"),
+                               ("[sleep]\n3C:\nborder white=1 red=2", "no border to send"),
                                (QUALITY, "comes twice"),
                                (QUALITY.replace("quality", "flashless"), "black-and-white")):
             with self.subTest(mistake), self.assertRaisesRegex(Refusal, mistake):

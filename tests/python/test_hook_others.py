@@ -69,6 +69,20 @@ class Inky(RunCase):
                 board.set_image(image) if image else board.buf.fill(CLEAN)
                 board.show()"""), self.picture, Image.new("RGB", (600, 400), "white"))
 
+    def test_border_that_the_panel_lacks_is_named_once(self):
+        source = self.python("""
+            from inky.auto import auto
+            board = auto()
+            for colour in (0, 1, 0, 1):
+                board.set_border(colour)
+                board.show()""")
+        for model, said in [
+            ("inky-ssd1608", ""),
+            ("inky-e640", "epaper: set_border() has no effect: the inky-e640 has no black border\n"),
+        ]:
+            result = self.start(*self.hooked(model), *source)
+            self.assertEqual((result.returncode, result.stderr), (0, said))
+
     def test_refusals(self):
         for model, source, reason in [
             ("epd2in7", "from inky.auto import auto; auto()", "no Inky is like the epd2in7"),

@@ -48,11 +48,20 @@ class Library(RunCase):
                            self.converted("epd4in2_V2", "--depth=2"))
         self.assertEqual(self.output, "{'gray_levels': 4}\n")
 
+    def test_borders(self):
+        self.draw("inky-phat-red", START + "panel.set('border', 'red'); "
+                  "print(panel.available_borders, panel.settings())")
+        self.assertEqual(self.output, "('white', 'black', 'red') {'border': 'red'}\n")
+        self.refused("inky-phat-red", START + "panel.clear(border='yellow')",
+                     "no yellow border; it has white, black, red")
+
     def test_refusals(self):
         for source, reason in [("panel.clear('red')", "has no red ink"),
                                ("panel.show(picture, scale='zoom')", "--scale takes fit"),
                                ("panel.show(picture, gray_levels=4)", "cannot show 4 grays"),
                                ("panel.set('gray_levels', 3)", "cannot show 3 grays"),
+                               ("panel.set('border', 'black')", "no choice of border"),
+                               ("panel.show(picture, border='black')", "no choice of border"),
                                ("panel.set('colour', 1)", "no setting")]:
             with self.subTest(source):
                 self.refused("epd2in13_V4", START + source, reason)

@@ -48,6 +48,19 @@ TEST(size_of_the_change_picks_the_transition)
 	assert_int_equal(at_once(key, 2000), EPAPER_QUALITY);
 }
 
+TEST(new_border_takes_a_quality_refresh_after_the_pause)
+{
+	rules.new_border = true;
+	rules.transition = EPAPER_FLASHLESS;
+	assert_int_equal(at_once(nothing, 2000), EPAPER_QUALITY);
+	assert_int_equal(at_once(key, 2000), EPAPER_QUALITY);
+
+	rules.pause_ms = 2000;
+	history.first_change = 5000;
+	history.last_change = 5000;
+	assert_int_equal(decide(&nothing, 5000).at, 7000);
+}
+
 TEST(cleaning_waits_for_a_pause_until_it_is_overdue)
 {
 	for (int count = 1; count <= 50; count++) {
@@ -353,6 +366,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test_setup(size_of_the_change_picks_the_transition, begin),
+		cmocka_unit_test_setup(new_border_takes_a_quality_refresh_after_the_pause, begin),
 		cmocka_unit_test_setup(cleaning_waits_for_a_pause_until_it_is_overdue, begin),
 		cmocka_unit_test_setup(overdue_cleaning_takes_ever_shorter_gaps, begin),
 		cmocka_unit_test_setup(only_a_cleaning_may_spare_the_rest_of_the_glass, begin),

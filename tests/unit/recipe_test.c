@@ -8,8 +8,10 @@
 	"epaper-recipe 1\nsize 12x4\ninks " inks "\nbusy " busy "\nclock 4000000\n"
 #define PLAIN		HEAD("black white", "high")
 #define PLAIN_UC	HEAD("black white", "low")
+#define THREE_INKS	HEAD("black white red", "high")
 #define PIXELS		"pixels new x=0..7 y=0..3 bits=1 black=0 white=1"
 #define SHOW		"24:\n" PIXELS "\nrefresh 20:\n"
+#define BORDER		"border white=31 black=00\n"
 /* Line 10 comes next. */
 #define VALID		PLAIN "[quality]\n" SHOW
 
@@ -88,6 +90,18 @@ TEST(mistakes_have_their_line_and_cause)
 		{ VALID "pixels new x=0..7 bits=1 black=0 white=1\n", 10, "needs y=" },
 		{ VALID PIXELS " red=1\n", 10, "this panel's inks, not 'red'" },
 		{ VALID PIXELS " x=0..7\n", 10, "'x' is given twice" },
+		{ PLAIN "[quality]\n" BORDER, 7, "needs a command before it" },
+		{ VALID "border\n", 10, "needs white= and" },
+		{ VALID "border white=01\n", 10, "at least one other ink" },
+		{ VALID "border black=00\n", 10, "needs white= and" },
+		{ VALID "border white=01 red=06\n", 10, "this panel's inks, not 'red'" },
+		{ VALID "border white black\n", 10, "INK=HH" },
+		{ VALID "border white=01 white=02\n", 10, "'white' is given twice" },
+		{ VALID "border white=01 black=100\n", 10, "'100' is no byte" },
+		{ VALID "[sleep]\n3C:\n" BORDER, 12, "no border to send" },
+		{ VALID "[flashless]\n" SHOW BORDER, 6, "[quality] needs a border" },
+		{ VALID BORDER "[base]\n" SHOW "[flashless]\n" SHOW, 11, "[base] needs a border" },
+		{ THREE_INKS "[quality]\n3C:\n" BORDER "border white=1 red=2\n", 9, "same inks" },
 	};
 
 	assert_int_equal(check(VALID), 0);
@@ -145,6 +159,24 @@ TEST(notes_a_high_voltage_that_stays_on)
 	assert_true(compile(VALID "[flashless]\n22: C4\n" SHOW)->keeps_voltage);
 	assert_true(compile(PLAIN_UC "[quality]\n04:\n" SHOW)->keeps_voltage);
 	assert_false(compile(PLAIN_UC "[quality]\n04:\n" SHOW "02:")->keeps_voltage);
+}
+
+TEST(border_has_a_byte_for_each_ink_that_it_offers)
+{
+	static const char file[] = THREE_INKS "[quality]\n3C:\nborder RED=73 white=31\nmore: 07\n"
+				   PIXELS " red=1\nrefresh 20:\n";
+	const struct epaper_script *script = compile(file);
+
+	assert_int_equal(script->borders, BIT(EPAPER_WHITE) | BIT(EPAPER_RED));
+	assert_int_equal(script->quality[1].action, EPAPER_DO_BORDER);
+	assert_int_equal(script->quality[1].data[EPAPER_WHITE], 0x31);
+	assert_int_equal(script->quality[1].data[EPAPER_RED], 0x73);
+	assert_int_equal(script->quality[2].data[0], 0x07);
+	assert_int_equal(compile(VALID)->borders, 0);
+
+	recipe = (struct recipe) { file, strlen(file), .yellow = true };
+	assert_int_equal(recipe_check(&recipe), 0);
+	assert_int_equal(recipe.script.borders, BIT(EPAPER_WHITE) | BIT(EPAPER_YELLOW));
 }
 
 /* One pixel at a time, as the manual defines it. */
@@ -211,6 +243,7 @@ int main(void)
 		cmocka_unit_test(size_and_steps_are_limited),
 		cmocka_unit_test(takes_a_file_as_windows_saves_it),
 		cmocka_unit_test(notes_a_high_voltage_that_stays_on),
+		cmocka_unit_test(border_has_a_byte_for_each_ink_that_it_offers),
 		cmocka_unit_test(scans_equal_their_definition_in_any_pieces),
 	};
 

@@ -3,6 +3,8 @@
 
 import hashlib
 import unittest
+import zlib
+from dataclasses import replace
 from pathlib import Path
 
 from epaper.recipe.player import play
@@ -14,11 +16,26 @@ from recipes import RECIPES, Cases, load, noise, trace_of
 
 SUMS = Path(__file__).with_name("recipe-sums")
 
+# The command that inky 2.4.0 sends for set_border(), and its byte for each ink.
+OLDER_INKY = 0x3C, dict(white=0x31, black=0x00, red=0x73, yellow=0x33)
+SSD_INKY = 0x3C, dict(white=0x01, black=0x00, red=0x06, yellow=0x0F)
+ACEP_INKY = 0x50, dict(white=0x37, black=0x17, green=0x57, blue=0x77, red=0x97, yellow=0xB7,
+                       orange=0xD7)
+BORDERS = {"inky-phat": OLDER_INKY, "inky-what": OLDER_INKY, "inky-ssd1608": SSD_INKY,
+           "inky-ssd1683": SSD_INKY, "inky-uc8159": ACEP_INKY}
+
 
 def while_supplied(events):
     """From after the supply has come on, to its cut."""
     edges = [i for i, event in enumerate(events) if event.kind == "supply"]
     return events[edges[0] + 1:edges[1] + 1]
+
+
+def with_border(events, command, byte):
+    """The older boards get the command twice, and only the second time is for the border."""
+    last = max(i for i, event in enumerate(events) if (event.kind, event.value) == ("command", command))
+    data = bytes([byte])
+    return [*events[:last], replace(events[last], head=data, crc=zlib.crc32(data)), *events[last + 1:]]
 
 
 def as_learn_plays_it(name, pictures):
@@ -67,6 +84,20 @@ class InTheGuest(unittest.TestCase):
                 with self.subTest(name):
                     self.check(as_learn_plays_it(name, [(["quality", "sleep"], 1)]),
                                self.heard[name, "quality"])
+
+    def test_border_is_inkys_byte_and_is_offered_nowhere_else(self):
+        expected = {}
+        for name in RECIPES:
+            for prefix, (command, codes) in BORDERS.items():
+                for ink in load(name).inks if name.startswith(prefix) else ():
+                    expected[name, f"border-{ink.word}"] = command, codes[ink.word]
+        self.assertEqual({key for key in self.heard if key[1].startswith("border-")}, set(expected))
+        for (name, title), (command, byte) in expected.items():
+            with self.subTest(name, title=title):
+                usual = as_learn_plays_it(name, [(["quality", "sleep"], 1)])
+                if trace_of(name):
+                    usual = read_trace(trace_of(name))
+                self.check(with_border(usual, command, byte), self.heard[name, title])
 
     def test_flashless_follows_its_base(self):
         names = [name for name in RECIPES if "flashless" in load(name).sections]

@@ -33,6 +33,14 @@ function recipe_modes(p)
 	return (recipe[p], "[flashless]") in says ? "quality flashless" : "quality"
 }
 
+function recipe_borders(r,    inks)
+{
+	inks = says[r, "border"]
+	gsub(/=[^ ]*/, "", inks)
+
+	return inks
+}
+
 # A panel with no recipe gets the name of a file that is missing, for the driver to report.
 function firmware_name(p)
 {
@@ -56,8 +64,9 @@ function print_c(    p, r, size)
 		       number_property(p, "rotation"), number_property(p, "width-mm"),
 		       pin[board[p], "busy"], quoted(colors[p]), quoted(python[p]),
 		       quoted(sold_as[p]), yellow[p] == "also"
-		printf "{ %s, %s, %s, %d, %d } },\n", quoted(r), quoted(says[r, "name"]),
-		       quoted(recipe_modes(p)), recipe_is_busy_high(r), recipe_has_two_controllers(r)
+		printf "{ %s, %s, %s, %s, %d, %d } },\n", quoted(r), quoted(says[r, "name"]),
+		       quoted(recipe_modes(p)), quoted(recipe_borders(r)),
+		       recipe_is_busy_high(r), recipe_has_two_controllers(r)
 	}
 }
 

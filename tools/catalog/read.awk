@@ -46,7 +46,7 @@ function read_recipe(r,    file, line, key)
 		sub(/[ \t]*(#.*)?$/, "", line)
 		key = line
 		sub(/ .*/, "", key)
-		if (key ~ /^(name|size|inks|busy|controllers|\[flashless\])$/)
+		if (key ~ /^(name|size|inks|busy|controllers|border|\[flashless\])$/)
 			says[r, key] = substr(line, length(key) + 2)
 	}
 	close(file)

@@ -7,6 +7,7 @@ _epaperctl_values() {
 	case $1 in
 	transition) echo auto quality quality-wbw quality-fast flashless flashless-inverted ;;
 	hold | invert | console_invert | console_grays | partial_upload) echo 0 1 ;;
+	border) echo white black red yellow green blue orange ;;
 	at_shutdown) echo keep white ;;
 	dither) echo auto none ordered ;;
 	gray_levels) echo 2 4 16 ;;
@@ -22,7 +23,7 @@ _epaperctl_models() {
 _epaperctl() {
 	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false i
 	local inks='black white red yellow green blue orange'
-	local settings='transition hold min_interval_ms clean_after dither gray_levels invert
+	local settings='transition hold min_interval_ms clean_after dither gray_levels invert border
 		console_invert console_grays at_shutdown flash_life_days partial_upload
 		temperature_override'
 
@@ -75,7 +76,8 @@ _epaperctl() {
 		*:2:set) words=$(_epaperctl_values "${operands[1]}") ;;
 		*:1:get)
 			words="$settings model firmware serial temperature available_transitions
-				available_gray_levels inks vcom_microvolt fallbacks flash_endurance flash_pace_ms
+				available_gray_levels available_borders inks vcom_microvolt fallbacks
+				flash_endurance flash_pace_ms
 				$(echo stats/{updates,flashless_updates,skipped,recalls} \
 				stats/{bytes,retries,errors,last_update_ms,flash_writes_last_hour})"
 			;;

@@ -200,6 +200,7 @@ int devm_epaper_play(struct spi_device *spi, const struct epaper_script *script)
 	panel->model = script->name;
 	panel->geometry = script->geometry;
 	panel->inks = epaper_find_inks(script->inks);
+	panel->borders = script->borders;
 	panel->transitions = BIT(EPAPER_QUALITY) | (script->flashless ? BIT(EPAPER_FLASHLESS) : 0);
 	panel->daily_refresh = true;
 

@@ -27,7 +27,7 @@
 /**
  * struct run - where a table has got to
  * @player: whose it is
- * @update: has the frames; NULL for a table with no pixels
+ * @update: has the frames and the border; NULL for a table that sends neither
  * @only_reset: stop ahead of the first command
  * @sending: a command is open, and takes more data
  * @refreshing: a refresh has begun whose end has not been waited for
@@ -49,7 +49,8 @@ static int run_steps(struct run *run, const struct epaper_step *steps);
 static bool is_data(const struct epaper_step *step)
 {
 	return step->action == EPAPER_DO_MORE || step->action == EPAPER_DO_FILL ||
-	       step->action == EPAPER_DO_PIXELS || step->action == EPAPER_DO_COUNT;
+	       step->action == EPAPER_DO_PIXELS || step->action == EPAPER_DO_COUNT ||
+	       step->action == EPAPER_DO_BORDER;
 }
 
 static int put_fill(struct epaper_dc *dc, u8 byte, unsigned int bytes)
@@ -102,6 +103,8 @@ static int put_data(struct run *run, const struct epaper_step *step)
 	case EPAPER_DO_COUNT:
 		return put_fill(dc, epaper_span_at(&step->count, 0, run->count) >> step->command,
 				1);
+	case EPAPER_DO_BORDER:
+		return epaper_dc_put(dc, &step->data[run->update->border], 1);
 	default:
 		return epaper_dc_put(dc, step->data, step->value);
 	}

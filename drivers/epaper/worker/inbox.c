@@ -45,6 +45,7 @@ void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queu
 		.partial_upload = 1,
 		.temperature = EPAPER_NO_OVERRIDE,
 		.flash_life_days = DEFAULT_FLASH_LIFE_DAYS,
+		.border = EPAPER_WHITE,
 		.look = { .dither = EPAPER_DITHER_AUTO, .levels = 2 },
 	};
 }

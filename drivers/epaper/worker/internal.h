@@ -148,6 +148,8 @@ struct epaper_record {
  * @picture: the frames
  * @has_picture: @picture holds something that a client drew
  * @transition: the DRM property that came with it
+ * @border: the setting that came with it, so that `hold` keeps a later one back
+ * @glass_border: that of the last refresh that ended well
  * @damage: scratch space
  * @history: for the policy
  * @result: of the last attempt at a refresh
@@ -165,6 +167,8 @@ struct epaper_worker {
 	struct epaper_picture picture;
 	bool has_picture;
 	enum epaper_transition transition;
+	enum epaper_code border;
+	enum epaper_code glass_border;
 	struct epaper_region damage;
 	struct epaper_history history;
 	int result;

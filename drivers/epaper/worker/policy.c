@@ -97,7 +97,7 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 	decision.cleaning_due = rules->transition == EPAPER_AUTO && rules->clean_after &&
 				history->ghosts >= rules->clean_after - 1;
 
-	if (!changes->flipped) {
+	if (!changes->flipped && !rules->new_border) {
 		s64 polish = max(earliest, rules->urgent ? 0 : history->last_change + DRAFT_PAUSE);
 
 		if (history->draft && max(polish, now) < decision.at) {
@@ -115,7 +115,7 @@ struct epaper_decision epaper_policy_decide(const struct epaper_history *history
 	}
 
 	decision.at = max(earliest, pause_end(history, rules));
-	if (upkeep <= max(now, earliest) || rules->only_quality)
+	if (upkeep <= max(now, earliest) || rules->only_quality || rules->new_border)
 		return decision;
 
 	if (rules->transition != EPAPER_AUTO)

@@ -49,6 +49,7 @@ struct epaper_history {
  * @flashless: it has that transition
  * @daily: it needs a quality refresh every 24 hours
  * @only_quality: no other transition can lead from the glass to the picture
+ * @new_border: the glass is to get another border, which takes a quality refresh
  * @pause_ms: as in &struct epaper_timing
  * @transition: %EPAPER_AUTO or the one that the user chose
  * @clean_after: as in sysfs
@@ -62,6 +63,7 @@ struct epaper_rules {
 	bool flashless;
 	bool daily;
 	bool only_quality;
+	bool new_border;
 	unsigned int pause_ms;
 	enum epaper_transition transition;
 	unsigned int clean_after;

@@ -13,6 +13,11 @@
 /* How often a frame is redone because a commit wrote to the canvas meanwhile. */
 #define REDRAWS		2
 
+static bool differs_from_glass(const struct epaper_worker *worker)
+{
+	return worker->picture.changes.flipped || worker->border != worker->glass_border;
+}
+
 static struct epaper_rules make_rules(struct epaper_worker *worker,
 				      const struct epaper_order *order)
 {
@@ -26,6 +31,7 @@ static struct epaper_rules make_rules(struct epaper_worker *worker,
 		.daily = panel->daily_refresh,
 		.only_quality = panel->gray_needs_quality &&
 				(picture->grays || epaper_picture_has_gray(picture)),
+		.new_border = worker->border != worker->glass_border,
 		.pause_ms = panel->timing->pause_ms,
 		.transition = asked == EPAPER_DEFAULT ? order->settings.transition : asked,
 		.clean_after = order->settings.clean_after,
@@ -79,12 +85,14 @@ static s64 gather(struct epaper_worker *worker, struct epaper_order *order)
 
 	/* This clock stops during suspend, as blinking does. */
 	now = ktime_to_ms(ktime_get());
-	if (!picture->changes.flipped)
+	if (!differs_from_glass(worker))
 		worker->history.first_change = epaper_now();
-	if (epaper_picture_accept(picture, now, order->urgent))
+	if (epaper_picture_accept(picture, now, order->urgent) ||
+	    worker->border != order->settings.border)
 		worker->history.last_change = epaper_now();
 	else if (damaged && worker->history.known)
 		epaper_record_skip(worker);
+	worker->border = order->settings.border;
 
 	due = epaper_picture_due(picture);
 
@@ -117,6 +125,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 		.serial = picture->serial,
 		.has_gray = epaper_picture_has_gray(picture),
 		.transition = decision->transition,
+		.border = worker->border,
 		.override = settings->temperature != EPAPER_NO_OVERRIDE,
 		.celsius = settings->temperature,
 		.partial = settings->partial_upload,
@@ -147,6 +156,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 	}
 
 	epaper_picture_shown(picture);
+	worker->glass_border = update.border;
 	epaper_policy_succeeded(&worker->history, update.transition, worker->power.since);
 	worker->history.draft = update.draft;
 	if (update.cleaned)
@@ -193,7 +203,7 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 
 	/* Whoever waits for a picture that is there need not wait for a cleaning too. */
 	if (order.urgent && !order.refresh && worker->history.known &&
-	    !worker->picture.changes.flipped && !worker->history.draft) {
+	    !differs_from_glass(worker) && !worker->history.draft) {
 		epaper_inbox_answer(&worker->inbox, 0);
 		return 0;
 	}
@@ -219,7 +229,8 @@ void epaper_update_to_white(struct epaper_worker *worker)
 
 	epaper_inbox_collect(&worker->inbox, &order);
 	epaper_picture_whiten(&worker->picture);
-	if (!worker->history.known || worker->history.ghosts || worker->picture.changes.flipped)
+	worker->border = EPAPER_WHITE;
+	if (!worker->history.known || worker->history.ghosts || differs_from_glass(worker))
 		err = show(worker, &order.settings, &decision);
 
 	/* Whoever waited for another picture is not going to get it. */

@@ -27,6 +27,7 @@ enum epaper_at_shutdown {
  * @temperature: degrees Celsius as an int, or %EPAPER_NO_OVERRIDE
  * @flash_life_days: any; 0 for no limit
  * @at_shutdown: an &enum epaper_at_shutdown
+ * @border: an &enum epaper_code
  * @look: dither, gray_levels and invert; from here on, a change redraws the screen
  *
  * All have one type, so that one function can set any of them.
@@ -40,6 +41,7 @@ struct epaper_settings {
 	unsigned int temperature;
 	unsigned int flash_life_days;
 	unsigned int at_shutdown;
+	unsigned int border;
 	struct epaper_look look;
 };
 

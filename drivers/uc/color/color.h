@@ -36,6 +36,7 @@ struct uc_color_film {
  * @ready_ms: the pause once BUSY has been released after @reset
  * @unlock: what the controller needs ahead of any other command
  * @init: all else that precedes the frame
+ * @borders: as in &struct epaper_script
  * @charge: from the frame until the high voltage is ready
  * @refresh: the refresh, up to and including UC_COLOR_POWER_OFF
  * @busy_rests: BUSY may then stay asserted, so @finish begins with a fixed delay
@@ -48,6 +49,7 @@ struct uc_color_sequence {
 	unsigned int ready_ms;
 	const struct epaper_step *unlock;
 	const struct epaper_step *init;
+	unsigned int borders;
 	const struct epaper_step *charge;
 	const struct epaper_step *refresh;
 	bool busy_rests;

@@ -111,6 +111,7 @@ int uc_color_probe(struct spi_device *spi, const void *row)
 		.name = model->name,
 		.geometry = model->geometry,
 		.inks = model->film->inks,
+		.borders = model->sequence->borders,
 		.wiring = model->wiring,
 		.lead_ms = model->sequence->lead_ms,
 		.quality = color->quality,

@@ -373,6 +373,7 @@ const struct uc_color_sequence uc_epd5in65f = {
 	.sleeps = true,
 };
 
+/* Of Pimoroni's classes for these panels, only this one sends what set_border() has stored. */
 const struct uc_color_sequence uc_inky_uc8159 = {
 	.reset = EPAPER_STEPS(PULSE(100, 100)),
 	.init = EPAPER_STEPS(EPAPER_COMMAND(RESOLUTION, 0x02, 0x58, 0x01, 0xc0),
@@ -380,11 +381,16 @@ const struct uc_color_sequence uc_inky_uc8159 = {
 			     EPAPER_COMMAND(POWER_SETTING, 0x37, 0x00, 0x23, 0x23),
 			     EPAPER_COMMAND(FRAME_RATE, 0x3c),
 			     EPAPER_COMMAND(SENSOR, 0x00),
-			     EPAPER_COMMAND(BORDER_AND_DATA, 0x37),
+			     EPAPER_COMMAND(BORDER_AND_DATA),
+			     EPAPER_BORDER([EPAPER_BLACK] = 0x17, [EPAPER_WHITE] = 0x37,
+					   [EPAPER_GREEN] = 0x57, [EPAPER_BLUE] = 0x77,
+					   [EPAPER_RED] = 0x97, [EPAPER_YELLOW] = 0xb7,
+					   [EPAPER_ORANGE] = 0xd7),
 			     EPAPER_COMMAND(GATE_TIMING, 0x22),
 			     EPAPER_COMMAND(FLASH_ACCESS, 0x00),
 			     EPAPER_COMMAND(POWER_SAVING, 0xaa),
 			     EPAPER_COMMAND(OFF_SEQUENCE, 0x00)),
+	.borders = EPAPER_INKS_ACEP,
 	.charge = power_on,
 	.refresh = bare_refresh_and_off,
 	.busy_rests = true,

@@ -40,6 +40,7 @@ class Glass:
         self._said: set[str] = set()
         self._lock = threading.RLock()
         self._clear_is_due: float | None = None
+        self._clear_border: str | None = None
         os.register_at_fork(after_in_child=self._leave_to_parent)
 
     @property
@@ -84,7 +85,8 @@ class Glass:
                 raise self._mismatch(f"{who} draws in {ink.word}",
                                      f"has only {', '.join(self.panel.inks)}")
 
-    def show(self, frame: Frame, turn: int = COUNTERCLOCKWISE, flash: bool = False) -> None:
+    def show(self, frame: Frame, turn: int = COUNTERCLOCKWISE, flash: bool = False,
+             border: str | None = None) -> None:
         """Show a frame, after a `turn` if it lies across the panel."""
         panel = self.panel
         grays = max(count for count in panel.available_gray_levels if count <= frame.grays)
@@ -95,13 +97,14 @@ class Glass:
         with self._lock:
             self._clear_is_due = None
             panel.show(frame.image, gray_levels=grays, transition="quality" if flash else None,
-                       rotate=(turn - panel.rotation) % 360,
+                       rotate=(turn - panel.rotation) % 360, border=border,
                        dither="none" if frame.finished and grays == frame.grays else None)
 
-    def clear(self) -> None:
+    def clear(self, border: str | None = None) -> None:
         """Make the glass white. A color panel takes so long that it first waits for a picture."""
         with self._lock:
             self._clear_is_due = time.monotonic() + GRACE
+            self._clear_border = border
             if len(self.panel.inks) == 2 or not threading.main_thread().is_alive():
                 self.flush()
             else:
@@ -112,7 +115,7 @@ class Glass:
         with self._lock:
             if self._clear_is_due is not None:
                 self._clear_is_due = None
-                self.panel.clear()
+                self.panel.clear(border=self._clear_border)
 
     @contextlib.contextmanager
     def preparing(self) -> Iterator[None]:

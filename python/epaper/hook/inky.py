@@ -22,6 +22,7 @@ def serve_inky(board_class: type, constants: Mapping[str, Any], title: str) -> N
     replace(board_class, "__init__", server.construct)
     replace(board_class, "setup", server.setup)
     replace(board_class, "set_image", server.set_image)
+    replace(board_class, "set_border", server.set_border)
     replace(board_class, "show", server.show)
     for name in ("_update", "_send_command", "_send_data", "_spi_write", "_spi_write_bytes"):
         replace(board_class, name, server.refuse)
@@ -34,6 +35,7 @@ class _Server:
         self._title = title
         self._photographs: weakref.WeakKeyDictionary[Any, tuple[bytes, Image.Image]] = (
             weakref.WeakKeyDictionary())
+        self._with_chosen_border: weakref.WeakSet[Any] = weakref.WeakSet()
 
     def construct(self, original: Function, *arguments: object, **keywords: object) -> None:
         """A class may insist on its own controller, where any panel of its size will do."""
@@ -58,14 +60,19 @@ class _Server:
                 self._photographs[board] = _codes(board), photograph(image, "RGB")
         return result
 
+    def set_border(self, original: Function, board: Any, *arguments: object,
+                   **keywords: object) -> Any:
+        """Let the library note the ink, which reaches the glass with the next show()."""
+        self._with_chosen_border.add(board)
+        return original(board, *arguments, **keywords)
+
     def show(self, original: Function, board: Any, *arguments: object, **keywords: object) -> None:
         """Show `buf`, or the image that it is still made of."""
         self.setup(original, board)
         codes, inks = _codes(board), self._inks(board)
-        if glass.panel.device and inks[int(board.border_colour) & 0xFF] != Ink.WHITE:
-            glass.say("set_border() has no effect: the border is the driver's")
+        border = self._border(board, inks)
         if "CLEAN" in self._constants and codes.count(self._constants["CLEAN"]) == len(codes):
-            glass.clear()
+            glass.clear(border)
             return
 
         # The SSD1608's buffer has more rows than its glass.
@@ -79,14 +86,26 @@ class _Server:
         known, image = self._photographs.get(board, (None, None))
         if image and known == codes:
             image = image.convert("L") if board.colour == "black" else image
-            glass.show(Frame(_flipped(image, board), finished=False), CLOCKWISE)
+            glass.show(Frame(_flipped(image, board), finished=False), CLOCKWISE, border=border)
         else:
-            glass.show(Frame(picture.indexed()), CLOCKWISE)
+            glass.show(Frame(picture.indexed()), CLOCKWISE, border=border)
 
     def refuse(self, original: Function, *arguments: object, **keywords: object) -> NoReturn:
         """Stand for the methods that talk to the controller."""
         raise Refusal(f"{self._title}.{original.__name__}() talks to the controller, which cannot "
                       "be led to the driver; fill buf and call show() instead")
+
+    def _border(self, board: Any, inks: bytes) -> str | None:
+        """Return None where the program has no wish, so that the owner's setting holds."""
+        ink = Ink(inks[int(board.border_colour) & 0xFF])
+        if ink == Ink.WHITE and board not in self._with_chosen_border:
+            return None
+        if ink.word in glass.panel.available_borders:
+            return ink.word
+        if ink != Ink.WHITE:
+            glass.say(f"set_border() has no effect: the {glass.panel.model} "
+                      f"has no {ink.word} border")
+        return None
 
     def _inks(self, board: Any) -> bytes:
         """Return the ink of each code. On Spectra 6 the module has them right, and the class not."""

@@ -117,6 +117,13 @@ class Pixels:
 
 
 @dataclass(frozen=True)
+class Border:
+    """Sends one byte as further data: that of the ink which the border is to have."""
+
+    codes: tuple[tuple[Ink, int], ...]
+
+
+@dataclass(frozen=True)
 class Loop:
     """Repeats steps, once for each value of its counter."""
 
@@ -126,7 +133,7 @@ class Loop:
 
 #: What happens on the wires. Data is always bytes here, and More only follows a pause or a wait.
 Event = Union[Reset, Delay, Wait, WaitAsserted, Select, Command, More]
-Step = Union[Event, Fill, Pixels, Loop]
+Step = Union[Event, Fill, Pixels, Border, Loop]
 
 
 @dataclass

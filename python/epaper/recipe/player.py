@@ -6,13 +6,15 @@ from __future__ import annotations
 from typing import Iterable, Iterator, Sequence
 
 from ..packing import Span, pack
-from ..picture import Picture
-from .model import BOTH, Byte, Command, Counted, Event, Fill, Loop, More, Pixels, Select, Step
+from ..picture import Ink, Picture
+from .model import (BOTH, Border, Byte, Command, Counted, Event, Fill, Loop, More, Pixels, Select,
+                    Step)
 
 
-def play(steps: Sequence[Step], new: Picture, old: Picture | None = None) -> list[Event]:
+def play(steps: Sequence[Step], new: Picture, old: Picture | None = None,
+         border: Ink = Ink.WHITE) -> list[Event]:
     """Return the events of a section, in the form that `join` gives them."""
-    return join(_events(steps, new, old, 0))
+    return join(_events(steps, new, old, border, 0))
 
 
 def join(events: Iterable[Event]) -> list[Event]:
@@ -53,16 +55,19 @@ def span_at(axis: Span | Counted, n: int) -> Span:
     return Span(axis.at(n), axis.at(n)) if isinstance(axis, Counted) else axis
 
 
-def _events(steps: Sequence[Step], new: Picture, old: Picture | None, n: int) -> Iterator[Event]:
+def _events(steps: Sequence[Step], new: Picture, old: Picture | None, border: Ink,
+            n: int) -> Iterator[Event]:
     for step in steps:
         if isinstance(step, Loop):
             for value in step.counter.values():
-                yield from _events(step.body, new, old, value)
+                yield from _events(step.body, new, old, border, value)
         elif isinstance(step, Pixels):
             picture = old if step.old else new
             if picture is None:
                 raise ValueError("the section needs the old picture")
             yield More(pack(picture, span_at(step.x, n), span_at(step.y, n), step.packing))
+        elif isinstance(step, Border):
+            yield More(bytes([dict(step.codes)[border]]))
         elif isinstance(step, Fill):
             yield More(bytes([step.value]) * step.count)
         elif isinstance(step, (Command, More)):

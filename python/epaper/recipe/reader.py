@@ -11,8 +11,8 @@ from ..packing import Span
 from ..picture import INK_SETS, LONGEST_SIDE, MONOCHROME, Ink, Size
 from . import syntax
 from .model import (FIRST_LINE, LONGEST_NAME, LONGEST_SECTION_US, MOST_SECTION_BYTES, MOST_STEPS,
-                    MOST_TEXT, SECTIONS, Command, Counted, CountedByte, Delay, Fill, Loop, More,
-                    Pixels, Recipe, Reset, Select, Step, burns_otp, flatten)
+                    MOST_TEXT, SECTIONS, Border, Command, Counted, CountedByte, Delay, Fill, Loop,
+                    More, Pixels, Recipe, Reset, Select, Step, burns_otp, flatten)
 from .player import span_at
 
 _REQUIRED = ("size", "inks", "busy", "clock")
@@ -53,7 +53,22 @@ def read(text: str) -> Recipe:
         _require(recipe.inks == MONOCHROME, "[flashless] is for black-and-white panels")
     else:
         _require(not {"base", "enter-flashless"} & set(parts), "[flashless] is missing")
+    _check_borders(recipe)
     return recipe
+
+
+def _check_borders(recipe: Recipe) -> None:
+    borders = [(name, step) for name, steps in recipe.sections.items()
+               for step in flatten(steps) if isinstance(step, Border)]
+    if not borders:
+        return
+    _require(len({frozenset(dict(step.codes)) for _, step in borders}) == 1,
+             "every border must have the same inks")
+    bordered = {name for name, _ in borders}
+    _require("sleep" not in bordered, "[sleep] has no border to send")
+    for name in ("quality", "base"):
+        _require(name in bordered or name not in recipe.sections,
+                 f"[{name}] needs a border, since another section has one")
 
 
 def _require(condition: object, mistake: str) -> None:
@@ -172,7 +187,7 @@ class _Section:
             _require(not burns_otp(step.code, self.recipe.busy_high),
                      f"command {step.code:02X} would burn the controller's OTP")
             self.has_command = True
-        elif isinstance(step, (More, Fill, Pixels)):
+        elif isinstance(step, (More, Fill, Pixels, Border)):
             _require(self.has_command, "data comes before any command")
         elif isinstance(step, Select):
             _require(self.recipe.controllers == 2, "select needs two controllers")
@@ -193,4 +208,6 @@ class _Section:
             return bits // 8
         if isinstance(step, Fill):
             return step.count
+        if isinstance(step, Border):
+            return 1
         return len(step.data) if isinstance(step, (Command, More)) else 0

@@ -10,8 +10,9 @@ from typing import Sequence
 from ..errors import Refusal
 from ..packing import Packing, Span
 from ..picture import Ink, Size
-from .model import (LONGEST_DELAY_US, LONGEST_WAIT_MS, MOST_SECTION_BYTES, Byte, Command, Counted,
-                    CountedByte, Delay, Fill, More, Pixels, Reset, Select, Step, Wait, WaitAsserted)
+from .model import (LONGEST_DELAY_US, LONGEST_WAIT_MS, MOST_SECTION_BYTES, Border, Byte, Command,
+                    Counted, CountedByte, Delay, Fill, More, Pixels, Reset, Select, Step, Wait,
+                    WaitAsserted)
 
 
 def number(word: str, least: int, most: int) -> int:
@@ -63,6 +64,8 @@ def step(line: str, inks: Sequence[Ink]) -> Step:
         return Fill(number(count, 1, MOST_SECTION_BYTES), _hex(value, 8))
     if word == "pixels":
         return _pixels(rest, inks)
+    if word == "border":
+        return _border(rest, inks)
     command = re.fullmatch(r"(refresh )?([0-9a-f]{2}):(.*)", line)
     if not command:
         raise Refusal(f'"{word}" is not a step')
@@ -91,11 +94,25 @@ def _data(text: str) -> tuple[Byte, ...]:
     return tuple(map(byte, text.split()))
 
 
+def _settings(words: Sequence[str]) -> dict[str, str]:
+    values = {key: value for key, _, value in (word.partition("=") for word in words)}
+    if len(values) != len(words):
+        raise Refusal("a setting is given twice")
+    return values
+
+
+def _border(text: str, inks: Sequence[Ink]) -> Border:
+    known = [ink.word for ink in inks]
+    codes = {Ink[choice(key, *known).upper()]: _hex(value, 8)
+             for key, value in _settings(text.split()).items()}
+    if Ink.WHITE not in codes or len(codes) < 2:
+        raise Refusal("border needs white= and at least one other ink")
+    return Border(tuple(sorted(codes.items())))
+
+
 def _pixels(text: str, inks: Sequence[Ink]) -> Pixels:
     which, *settings = text.split(" ")
-    values = {key: value for key, _, value in (setting.partition("=") for setting in settings)}
-    if len(values) != len(settings):
-        raise Refusal("a setting is given twice")
+    values = _settings(settings)
 
     def take(key: str, default: str | None = None) -> str:
         value = values.pop(key, default)

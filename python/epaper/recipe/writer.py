@@ -7,8 +7,8 @@ from typing import Iterator, Sequence
 
 from ..packing import Span
 from ..picture import words
-from .model import (FIRST_LINE, SECTIONS, Byte, Command, Counted, Delay, Fill, Loop, More, Pixels,
-                    Recipe, Reset, Select, Step, Wait, WaitAsserted)
+from .model import (FIRST_LINE, SECTIONS, Border, Byte, Command, Counted, Delay, Fill, Loop, More,
+                    Pixels, Recipe, Reset, Select, Step, Wait, WaitAsserted)
 
 
 def write(recipe: Recipe, comments: Sequence[str] = ()) -> str:
@@ -38,6 +38,8 @@ def step_text(step: Step) -> str:
         return " ".join(["more:", *map(_byte, step.data)])
     if isinstance(step, Fill):
         return f"fill {step.count} {step.value:02X}"
+    if isinstance(step, Border):
+        return " ".join(["border", *(f"{ink.word}={code:02X}" for ink, code in step.codes)])
     if isinstance(step, Loop):
         return "\n".join([f"for n={step.counter.first}..{step.counter.last}",
                           *(f"  {step_text(inner)}" for inner in step.body), "end"])

@@ -20,6 +20,8 @@ enum {
 	/* Refreshes that began less than 180 s after the one before had ended */
 	COUNT_HASTY_REFRESHES = EMU_BUS_COUNTERS,
 	NOW_LATCHED,
+	/* The &enum emu_ink that the last refresh drove the rim to, on a panel with `borders` */
+	LAST_BORDER,
 };
 
 enum color_film {
@@ -44,6 +46,7 @@ struct color_panel {
 	bool busy_rests;		/* after 02 */
 	const char *sets[COLOR_SETS];	/* the registers at a refresh, by vendor */
 	const char *slave_set;		/* those of a second controller */
+	const char *borders;		/* what its vendor may send in place of a set's 50 */
 	const char *also;		/* whatever else it takes */
 };
 
@@ -94,7 +97,8 @@ const struct color_panel *color_find_panel(const char *name);
 int color_data_bytes(const struct color_panel *panel, u8 command);
 bool color_takes(const struct color_panel *panel, u8 command, const u8 *data, size_t length);
 bool color_is_setting(const struct color_panel *panel, u8 command);
-bool color_holds_set(const struct color_register *registers, const char *set);
+bool color_holds_set(const struct color_panel *panel, const struct color_register *registers,
+		     const char *set);
 
 /* commands.c */
 void color_command(struct emu_chip *chip, u8 command, ktime_t now);
@@ -103,6 +107,7 @@ void color_end_command(struct emu_chip *chip);
 
 /* paint.c */
 void color_paint(struct emu_chip *chip);
+u8 color_border(const struct color *color);
 
 /* wires.c */
 void color_enter(struct emu_chip *chip, enum color_state state, ktime_t now);

@@ -53,10 +53,10 @@ static void check_settings(struct emu_chip *chip)
 	const struct color *color = chip->model;
 	const struct color_panel *panel = color->panel;
 
-	if (!color_holds_set(color->registers[0], panel->sets[0]) &&
-	    !color_holds_set(color->registers[0], panel->sets[1]))
+	if (!color_holds_set(panel, color->registers[0], panel->sets[0]) &&
+	    !color_holds_set(panel, color->registers[0], panel->sets[1]))
 		emu_breach(chip, "not-a-whole-init", "the registers are no vendor's set");
-	if (panel->slave_set && !color_holds_set(color->registers[1], panel->slave_set))
+	if (panel->slave_set && !color_holds_set(panel, color->registers[1], panel->slave_set))
 		emu_breach(chip, "not-a-whole-init", "the slave's registers are no vendor's set");
 }
 
@@ -103,6 +103,8 @@ static void refresh(struct emu_chip *chip, ktime_t now)
 	chip->count[COUNT_HASTY_REFRESHES] += last_end &&
 					      ktime_ms_delta(now, last_end) < INTERVAL_MS;
 	chip->count[LAST_COMMAND] = 0x12;
+	if (panel->borders)
+		chip->count[LAST_BORDER] = color_border(color);
 	chip->count[LAST_CELSIUS] = (int)chip->knob[KNOB_CELSIUS];
 	be_busy(chip, now,
 		emu_begin_refresh(chip, now, cold ? panel->slowest_ms : panel->refresh_ms, true));

@@ -81,3 +81,9 @@ void color_paint(struct emu_chip *chip)
 	if (memchr(chip->coming.pixels, NO_INK, chip->glass_bytes))
 		emu_breach(chip, "no-such-ink", "the frame has a code that this glass lacks");
 }
+
+/* On the UC8159, the top three bits of register 50 are the code of a pixel. */
+u8 color_border(const struct color *color)
+{
+	return inks[FILM_ACEP][color->registers[0][0x50].data[0] >> 5];
+}

@@ -85,6 +85,7 @@ static const struct color_panel panels[] = {
 		"inky-uc8159", FILM_ACEP, 600, 448, 300, 11000, 33000, 3, 100,
 		.inky = true, .busy_rests = true,
 		.sets = { UC8159 "65: 00;" },
+		.borders = "50: 17;50: 57;50: 77;50: 97;50: b7;50: d7;",
 		.also = BARE "12: 00;02: 00;",
 	}, {
 		"inky-ac073tc1a", FILM_ACEP, 800, 480, 400, 35000, 41000, 5, 0,
@@ -143,6 +144,7 @@ bool color_takes(const struct color_panel *panel, u8 command, const u8 *data, si
 	return lists(panel->sets[0], command, data, length) ||
 	       lists(panel->sets[1], command, data, length) ||
 	       lists(panel->slave_set, command, data, length) ||
+	       lists(panel->borders, command, data, length) ||
 	       lists(panel->also, command, data, length);
 }
 
@@ -152,7 +154,8 @@ bool color_is_setting(const struct color_panel *panel, u8 command)
 }
 
 /* Whether the registers that were written are those of @set, all of them and no others. */
-bool color_holds_set(const struct color_register *registers, const char *set)
+bool color_holds_set(const struct color_panel *panel, const struct color_register *registers,
+		     const char *set)
 {
 	int missing = 0, i;
 
@@ -165,7 +168,8 @@ bool color_holds_set(const struct color_register *registers, const char *set)
 	for (i = 0; i < 256; i++) {
 		if (!registers[i].length)
 			continue;
-		if (!lists(set, i, registers[i].data, registers[i].length))
+		if (!lists(set, i, registers[i].data, registers[i].length) &&
+		    !lists(panel->borders, i, registers[i].data, registers[i].length))
 			return false;
 		missing--;
 	}

@@ -231,6 +231,7 @@ static const char *const knob_names[EMU_KNOBS] = {
 static const char *const counter_names[EMU_COUNTERS] = {
 	[COUNT_HASTY_REFRESHES] = "hasty_refreshes",
 	[NOW_LATCHED] = "latched",
+	[LAST_BORDER] = "last_border",
 };
 
 const struct emu_family emu_color_family = {

@@ -74,6 +74,7 @@ FAMILY(color)
 	traits->commands[QUALITY] = 0x12;
 	traits->sleeps_by_command = true;
 	traits->daily_refresh = true;
+	traits->border = is_model("inky-uc8159");
 	traits->settle_ms = models[i].settle_seconds * SECOND;
 	traits->lasting_faults = lasting_faults;
 	traits->trace_hz = models[i].mhz * 1000000;

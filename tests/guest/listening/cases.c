@@ -49,13 +49,33 @@ static void let_go(void)
 	unbind();
 }
 
+/* A record for each ink that the driver offers as the border. */
+static void record_borders(const char *name, char *offered)
+{
+	const char *ink;
+
+	while ((ink = strsep(&offered, " "))) {
+		bind_recipe();
+		listen_afresh();
+		SET("border", ink);
+		show(name, "first.png", "quality");
+		let_go();
+		print_heard(name, text("border-%s", ink));
+	}
+}
+
 static void record_case(const char *name)
 {
+	char *borders;
+
 	bind_recipe();
+	borders = get("available_borders") ? strdup(get("available_borders")) : NULL;
 	listen_afresh();
 	show(name, "first.png", "quality");
 	let_go();
 	print_heard(name, "quality");
+	record_borders(name, borders);
+	free(borders);
 	if (!exists(text("/cases/%s/after.png", name)))
 		return;
 

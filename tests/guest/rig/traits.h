@@ -61,6 +61,7 @@ struct traits {
 	int character_bytes;		/* the most that one character may cost (256) */
 	bool temperature_override;
 	int unforced_celsius;		/* what a refresh goes by in a room at 22 (22) */
+	bool border;
 	bool tells_identity;		/* it has `firmware` and `serial` */
 	bool has_flash;			/* an upload erases it, and outlasts power-off */
 	bool sleeps_by_command;		/* so a dead bus and a fixed supply leave it on */

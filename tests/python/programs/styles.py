@@ -83,13 +83,23 @@ def only_clears(image):
     epd2in13g.EPD().Clear()
 
 
-def inky(image):
+def inky(image, border=None):
     from inky.auto import auto
     board = auto()
+    if border is not None:
+        board.set_border(border)
     if image.width != board.width:
         image = image.rotate(90, expand=True)
     board.set_image(image.convert("RGB"))
     board.show()
+
+
+def inky_in_white(image):
+    inky(image, border=0)
+
+
+def inky_in_red(image):
+    inky(image, border=2)
 
 
 def it8951(image):

@@ -21,6 +21,7 @@ struct model_recipe {
 	const char *name;	/* of its file, less the ending; empty if the model has no recipe */
 	const char *title;	/* what it calls the panel */
 	const char *modes;
+	const char *borders;	/* what `border` takes, with or without `plain`; may be empty */
 	bool busy_high, two_controllers;
 };
 

@@ -19,6 +19,16 @@ static void name_inks(char *names, unsigned int inks)
 			names += sprintf(names, " %s", epaper_ink_names[code]);
 }
 
+static void name_borders(char *names, unsigned int borders)
+{
+	int code, length = 0;
+
+	for (code = 0; code < EPAPER_MAX_INKS; code++)
+		if (borders & BIT(code))
+			length += sprintf(names + length, "%s%s", length ? " " : "",
+					  epaper_ink_names[code]);
+}
+
 bool reader_examine(struct recipe_facts *facts, const char *text, size_t length,
 		    void *(*allocate)(size_t count, size_t size))
 {
@@ -43,6 +53,7 @@ bool reader_examine(struct recipe_facts *facts, const char *text, size_t length,
 	};
 	snprintf(facts->title, sizeof(facts->title), "%s", recipe.name);
 	name_inks(facts->inks, script->inks);
+	name_borders(facts->borders, script->borders);
 	free(tables);
 
 	return true;

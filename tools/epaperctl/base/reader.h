@@ -10,6 +10,7 @@ struct recipe_facts {
 	char title[64];
 	int width, height;
 	char inks[64];		/* their names, with spaces between them */
+	char borders[64];	/* likewise */
 	bool flashless, busy_high, two_controllers;
 
 	/* Of a mistake */

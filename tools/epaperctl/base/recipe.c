@@ -58,6 +58,7 @@ const struct model *model_from_recipe(const char *path)
 			.name = name,
 			.title = facts.title,
 			.modes = facts.flashless ? "quality flashless" : "quality",
+			.borders = facts.borders,
 			.busy_high = facts.busy_high,
 			.two_controllers = facts.two_controllers,
 		},

@@ -33,6 +33,8 @@ static void print_model(const struct model *model, const char *overlay)
 		printf("    Tuned; for the vendor's recipe: %s,plain\n", overlay);
 	else
 		puts("    Tuned");
+	if (*model->recipe.borders)
+		printf("    Borders: %s\n", model->recipe.borders);
 	if (model->also_yellow)
 		printf("    For (C) glass, with yellow: %s,yellow\n", overlay);
 }
@@ -55,6 +57,7 @@ static void emit_model(struct emitter *out, const struct model *model, const cha
 	emit_number(out, "height", model->height, "");
 	emit_number(out, "rotation", model->rotation, "");
 	emit_words(out, "colors", model->colors);
+	emit_words(out, "borders", model->recipe.borders);
 	emit_words(out, "python", model->python);
 	emit_string(out, "sold_as", model->sold_as);
 	emit_string(out, "kind", model_is_tuned(model) ? "tuned" : "recipe");

@@ -108,14 +108,14 @@ static void emit_optional(struct emitter *out, const struct panel *panel, const 
 		emit_number(out, name, atoll(value), unit);
 }
 
-static void emit_gray_levels(struct emitter *out, const struct panel *panel)
+static void emit_optional_words(struct emitter *out, const struct panel *panel, const char *file)
 {
-	char levels[VALUE_SIZE];
+	char words[VALUE_SIZE];
 
-	if (panel_read(panel, "available_gray_levels", levels))
-		emit_string(out, "available_gray_levels", NULL);
+	if (panel_read(panel, file, words))
+		emit_string(out, file, NULL);
 	else
-		emit_words(out, "available_gray_levels", levels);
+		emit_words(out, file, words);
 }
 
 /* The panel's cable has it in volts, with the sign. */
@@ -187,8 +187,9 @@ int run_status(const struct panel *panel, const struct request *request)
 
 	panel_read(panel, "available_transitions", value);
 	emit_words(&out, "available_transitions", value);
-	emit_gray_levels(&out, panel);
+	emit_optional_words(&out, panel, "available_gray_levels");
 	emit_words(&out, "inks", panel_read(panel, "inks", value) ? "black white" : value);
+	emit_optional_words(&out, panel, "available_borders");
 	emit_vcom(&out, panel);
 	panel_read(panel, "fallbacks", value);
 	emit_words(&out, "fallbacks", value);

@@ -15,6 +15,7 @@ const struct setting settings[] = {
 	{ "dither", "auto, none or ordered", NULL, "" },
 	{ "gray_levels", NULL, "available_gray_levels", "4 16" },
 	{ "invert", FLAG, NULL, "" },
+	{ "border", NULL, "available_borders", "white black red yellow green blue orange" },
 	{ "console_invert", FLAG, NULL, "" },
 	{ "console_grays", FLAG, NULL, "" },
 	{ "at_shutdown", "keep or white", NULL, "" },
