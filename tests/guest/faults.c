@@ -136,7 +136,8 @@ SCENARIO(fault, start_fails_while_a_picture_is_being_drawn)
 /* Fail the n-th transfer of an update from power-on, for every n. */
 static void sweep(bool whole)
 {
-	int n, err;
+	bool sleeps_at_once = panel->traits.inks;
+	int n, err, after_picture = 0;
 
 	for (n = 1; ; n++) {
 		context("%s, transfer %d", whole ? "whole" : "partial", n);
@@ -152,17 +153,27 @@ static void sweep(bool whole)
 		draw_round(whole);
 		err = try_set("sync", "1");
 		SET("hold", "0");
+		if (sleeps_at_once)
+			wait_until_off();
 		knob("fail_at", 0);
 		if (since("transfers") < n)
 			break;
 
-		CHECK_EQ(err, EIO);
+		/* Sleep comes after `sync` has its answer, and its failure costs no refresh. */
+		after_picture += sleeps_at_once && !err;
+		CHECK_EQ(err, after_picture ? 0 : EIO);
+		if (after_picture)
+			CHECK_EQ(since("refreshes"), 1);
 		sleep_ms(SETTLE);
 		CHECK_GLASS();
 		CHECK_IN(since("erases"), 0, 2);
 	}
 	CHECK_EQ(err, 0);
 	CHECK_IN(n, 10, 200);
+
+	/* Deep sleep and its key, and in a recipe the command that ends the high voltage. */
+	if (sleeps_at_once)
+		CHECK_IN(after_picture, 2, 3);
 }
 
 SCENARIO(sweep, every_transfer_fails_once)
