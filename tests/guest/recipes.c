@@ -151,3 +151,24 @@ SCENARIO(plain, gives_the_exact_glass)
 	show_and_judge(&remark);
 	CHECK_TEXT(get("fallbacks"), "");
 }
+
+/* Keys come faster than refreshes, slower, and after the controller has gone to rest. */
+SCENARIO(plain_typing, no_update_fails)
+{
+	static const int gaps_ms[] = { 50, 50, 300, 700, 1500, 1900, 2500, 100, 4000, 6000, 50 };
+	struct remark remark;
+	unsigned int i;
+
+	unplug_all();
+	context("%s", panel->name);
+	remark = apply_recipe_remarks();
+	bind_recipe();
+	fill(0, 0, panel->width, panel->height, WHITE);
+	for (i = 0; i < 3 * ARRAY_SIZE(gaps_ms); i++) {
+		change_a_little();
+		write_all();
+		sleep_ms(gaps_ms[i % ARRAY_SIZE(gaps_ms)]);
+	}
+	show_and_judge(&remark);
+	CHECK_EQ(get_number("stats/errors"), 0);
+}
