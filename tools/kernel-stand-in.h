@@ -13,6 +13,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <strings.h>
 
@@ -31,6 +32,8 @@ typedef long long s64;
 
 #define min(a, b)		({ __auto_type a1 = (a); __auto_type b1 = (b); a1 < b1 ? a1 : b1; })
 #define max(a, b)		({ __auto_type a2 = (a); __auto_type b2 = (b); a2 > b2 ? a2 : b2; })
+#define min3(a, b, c)		min(a, min(b, c))
+#define max3(a, b, c)		max(a, max(b, c))
 #define min_t(type, a, b)	min((type)(a), (type)(b))
 #define clamp_t(type, v, a, b)	min(max((type)(v), (type)(a)), (type)(b))
 #define DIV_ROUND_UP(n, d)	({ __auto_type d1 = (d); ((n) + d1 - 1) / d1; })

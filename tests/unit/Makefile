@@ -30,6 +30,8 @@ headers: $(KERNEL_HEADERS)
 $(O)/%_test: $(O)/%_test.o $(OBJECTS)
 	$(CC) $(CFLAGS) -o $@ $^ -lcmocka -lpng -lm
 
+$(O)/twins_test.o: color.c grays.c
+
 $(O)/%.o: %.c $(HEADERS)
 	$(CC) $(CFLAGS) -c -o $@ $<
 

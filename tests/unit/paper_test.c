@@ -162,13 +162,12 @@ TEST(smooth_shadows_and_highlights_stay_toned)
 			plot(i, 0x010101 * ((30 + rise) ^ flip));
 		}
 		epaper_dither(&frame, &canvas, &looks[0], &whole);
-		epaper_dither(&other, &canvas, &(struct epaper_look) { EPAPER_DITHER_ORDERED, 2 },
-			      &whole);
 
 		/* At the sides the canvas repeats a pixel, which makes the last step wider. */
 		for (int i = 0; i < PIXELS; i++)
 			if (i % SIDE >= EPAPER_REACH && i % SIDE < SIDE - EPAPER_REACH)
-				assert_int_equal(level_of(&frame, i), level_of(&other, i));
+				assert_int_equal(level_of(&frame, i),
+						 mixed_level(gray_of(i), i % SIDE, i / SIDE, 2));
 	}
 }
 

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "support.h"
+#include "window.h"
 
 unsigned int random_below(unsigned int limit)
 {
@@ -37,6 +38,17 @@ struct epaper_frame new_deep_frame(int width, int height, int planes)
 struct epaper_frame new_frame(int width, int height, bool gray)
 {
 	return new_deep_frame(width, height, 1 + gray);
+}
+
+struct epaper_canvas new_color_canvas(int width, int height, const struct epaper_inks *inks)
+{
+	size_t size = epaper_canvas_size(width, height) + epaper_canvas_color_size(width, height);
+	struct epaper_canvas canvas;
+
+	epaper_canvas_init(&canvas, width, height, 0, calloc(1, size));
+	epaper_canvas_add_color(&canvas, inks);
+
+	return canvas;
 }
 
 void free_frame(struct epaper_frame *frame)
@@ -135,4 +147,12 @@ double ring_cover(int x, int y)
 	double radius = hypot(x - 23.3, y - 23.6);
 
 	return fmin(1, fmax(0, 1.4 - fmin(fabs(radius - 15), fabs(radius - 9))));
+}
+
+int mixed_level(int gray, int x, int y, int levels)
+{
+	int step = 255 / (levels - 1);
+	int part = (u8)(epaper_thresholds(EPAPER_DITHER_AUTO, x - x % 8, y) >> 8 * (x % 8)) + 1;
+
+	return 15 - (gray / step + (gray % step > part * step / 128)) * step / 17;
 }

@@ -21,6 +21,7 @@ struct epaper_rect random_rect(int width, int height, int longest_side);
 struct epaper_frame new_frame(int width, int height, bool gray);
 struct epaper_frame new_deep_frame(int width, int height, int planes);
 struct epaper_canvas new_canvas(int width, int height, int rotation);
+struct epaper_canvas new_color_canvas(int width, int height, const struct epaper_inks *inks);
 void free_frame(struct epaper_frame *frame);
 void free_canvas(struct epaper_canvas *canvas);
 
@@ -36,6 +37,9 @@ struct epaper_rect draw_xrgb(struct epaper_canvas *canvas, const u8 *pixels, siz
 			     const struct epaper_rect *clip);
 /* Draw one color through epaper_canvas_draw(). */
 struct epaper_rect paint(struct epaper_canvas *canvas, struct epaper_rect rect, u32 color);
+
+/* The darkness, 0 to 15, that the matrix of `auto` alone gives to @gray at this place. */
+int mixed_level(int gray, int x, int y, int levels);
 
 u32 blend(u32 paper, u32 ink, double cover);
 /* How much of a pixel two anti-aliased rings cover, whose strokes run in every direction. */

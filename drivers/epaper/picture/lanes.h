@@ -13,6 +13,7 @@
 
 #define LANES(byte)	(0x0101010101010101ULL * (byte))
 #define ALL_LANES	LANES(0x80)
+#define EVEN_LANES	0x00ff00ff00ff00ffULL
 
 static inline u64 lanes_nonzero(u64 lanes)
 {
@@ -29,15 +30,6 @@ static inline u64 lanes_below(u64 a, u64 b)
 	u64 low_bits_below = ~((a | ALL_LANES) - (b & ~ALL_LANES));
 
 	return ((~a & b) | (~(a ^ b) & low_bits_below)) & ALL_LANES;
-}
-
-/* Flag the lanes from @low to @high, which must have the same top bit. */
-static inline u64 lanes_within(u64 lanes, u8 low, u8 high)
-{
-	u64 low_bits = lanes & ~ALL_LANES;
-
-	return (low_bits + LANES(0x80 - (low & 0x7f))) & (LANES(0x80 | high) - low_bits) &
-	       (lanes ^ ~LANES(low)) & ALL_LANES;
 }
 
 /* Take the lanes that have a flag from @flagged, and the rest from @others. */
@@ -94,6 +86,16 @@ static inline u64 halves_excess(u64 a, u64 b)
 	u64 flags = difference & ALL_LANES;
 
 	return difference & (flags - (flags >> 7));
+}
+
+/* Flag the lanes that differ by more than @tolerance. */
+static inline u64 halves_apart(u64 a, u64 b, unsigned int tolerance)
+{
+	u64 ahead = (a | ALL_LANES) - b, behind = (b | ALL_LANES) - a;
+
+	/* Either difference is 1 to 255, with 128 for none. */
+	return ((ahead & ((ahead | ALL_LANES) - LANES(tolerance + 1))) |
+		(behind & ((behind | ALL_LANES) - LANES(tolerance + 1)))) & ALL_LANES;
 }
 
 #endif

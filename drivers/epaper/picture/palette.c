@@ -293,14 +293,6 @@ static unsigned int place_of(int value)
 	return value < 128 ? middle - away : middle + away;
 }
 
-/* The least green that gives a pixel's brightness: exact for a gray, else at most 1 too low. */
-static int green_at(int index)
-{
-	int weighted = (index << GREEN_SHIFT) - GREEN_BIAS;
-
-	return clamp_t(int, DIV_ROUND_UP(max(weighted, 0), EPAPER_WEIGHT_GREEN), 0, 255);
-}
-
 static void note_nominal(struct epaper_palette *palette, unsigned int code, u32 color)
 {
 	unsigned int red = color >> 16, green = color >> 8 & 0xff, blue = color & 0xff;
@@ -327,6 +319,10 @@ void epaper_palette_init(struct epaper_palette *palette, const struct epaper_ink
 	for (i = 0; i < EPAPER_MAX_INKS - 2; i++)
 		if (inks->codes & BIT(nominal[i].code))
 			note_nominal(palette, nominal[i].code, nominal[i].color);
+
+	/* This is the nearest that RGB565 has. */
+	if (inks->codes & BIT(EPAPER_ORANGE))
+		note_nominal(palette, EPAPER_ORANGE, 0xff8200);
 
 	make_wheel(&wheel, inks);
 	for (i = 0; i < GRID * GRID * GRID; i++) {

@@ -3,6 +3,8 @@
 #ifndef EPAPER_PALETTE_H
 #define EPAPER_PALETTE_H
 
+#include <linux/math.h>
+
 #include "picture.h"
 
 /* Points of the grid along red, green and blue. An odd number puts orange on one. */
@@ -25,6 +27,14 @@ static inline unsigned int green_index(unsigned int gray, unsigned int red, unsi
 	OPTIMIZER_HIDE_VAR(of_blue);
 
 	return (GREEN_BIAS + 256 * gray - of_red * red - of_blue * blue) >> GREEN_SHIFT;
+}
+
+/* The least green that gives a pixel's brightness: exact for a gray, else at most 1 too low. */
+static inline int green_at(int index)
+{
+	int weighted = (index << GREEN_SHIFT) - GREEN_BIAS;
+
+	return clamp_t(int, DIV_ROUND_UP(max(weighted, 0), EPAPER_WEIGHT_GREEN), 0, 255);
 }
 
 /**
@@ -63,5 +73,7 @@ static inline unsigned int ink_of_rank(unsigned int rank)
 }
 
 void epaper_palette_init(struct epaper_palette *palette, const struct epaper_inks *inks);
+unsigned int epaper_hue_ink(const struct epaper_palette *palette, const int ground[3],
+			    const int stroke[3], bool lighter);
 
 #endif

@@ -1,9 +1,10 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* Looking at the surroundings of a pixel or of a word: what the files of the dither share. */
+/* What the files of the dither share. */
 #ifndef EPAPER_WINDOW_H
 #define EPAPER_WINDOW_H
 
 #include <linux/bitops.h>
+#include <linux/math.h>
 #include <linux/minmax.h>
 
 #include "picture.h"
@@ -11,7 +12,6 @@
 
 #define BLACK		0
 #define WHITE		255
-#define ROWS		(2 * EPAPER_REACH + 1)
 
 /* From one level to the next, if there are four or sixteen. With two, the step is WHITE. */
 #define GRAY_STEP	85
@@ -20,66 +20,75 @@
 /* Paper is closer than this to black or white. Dark themes go up to about 56. */
 #define PAPER_RANGE	60
 
-/*
- * The contrast from which an edge counts as text. The console's faintest pairs,
- * blue on black and yellow on white, differ by 19.
- */
-#define STRONG_EDGE	128	/* anywhere */
-#define CLEAR_EDGE	64	/* beside pure black or white */
-#define WEAK_EDGE	48	/* beside a flat area of any tone */
-#define FAINT_EDGE	12	/* beside paper */
+/* The contrast that an edge needs. The console's blue on black and yellow on white have 19. */
+#define FAINT_EDGE	12	/* on paper */
+#define WEAK_EDGE	48	/* on any other ground */
+/* A stroke with this much is read with ease. */
+#define LEGIBLE		85
+/* With this much, an edge of paper is one even in a photo, or in the ringing of a JPEG. */
+#define STARK_EDGE	160
 
-/* Mid tones that stay in a band this wide have no text. It must be a power of two. */
+/* Mid tones that stay in a band this wide have no edge. */
 #define CALM_BAND	32
 
-/* The canvas rows from EPAPER_REACH above the current one to as far below. */
+/* How far the sides of an edge may be. That reaches out of a stroke of four pixels and its rim. */
+#define FARTHEST_SIDE	3
+
+/* The thresholds repeat after this many pixels, or words. */
+#define MATRIX_SIDE	32
+#define MATRIX_WORDS	(MATRIX_SIDE / 8)
+
+/* The canvas's rows of brightness, from EPAPER_REACH above row @y to as far below. */
 struct window {
-	const u8 *row[ROWS];
-};
-
-/* The darkest and the lightest value around a pixel. */
-struct span {
-	unsigned int low;
-	unsigned int high;
-};
-
-/* The same for each pixel of a word, in halves. */
-struct spans {
-	u64 low;
-	u64 high;
+	const u8 *row[2 * EPAPER_REACH + 1];
+	int y;
 };
 
 /**
- * struct word - eight pixels that are being judged one by one
- * @window: the rows around them
- * @x: the column of the first
- * @paper: the value that find_paper() was last asked about, or -1
- * @on_paper: its answer, which mostly serves the next pixel too
+ * struct survey - flags for the pixels of a word. One with none keeps its own mixture.
+ * @clear: it lies on a clear edge of paper, with both sides among its neighbors, as most text does
+ * @light: if so, it is nearer to the lighter side
+ * @paper: it is paper itself, whether on such an edge or not
+ * @doubtful: it is at some other edge of a drawing, which epaper_find_edge() must look at
  */
-struct word {
-	const struct window *window;
-	long x;
-	int paper;
-	u64 on_paper;
+struct survey {
+	u64 clear;
+	u64 light;
+	u64 paper;
+	u64 doubtful;
 };
 
-static inline unsigned int pixel_at(const struct window *window, long x, int dy)
+/**
+ * struct edge - what a pixel of a drawing is part of; edges.c explains the words
+ * @ground: a pixel of the flat area that it lies in or on, or NULL if there is none
+ * @figure: the pixel near it that stands out most from @ground, or NULL if there is none
+ * @stroke: @figure is part of a stroke, and not of another area
+ * @gap: that stroke is a faint hairline, and this pixel lies between two of its dots
+ */
+struct edge {
+	const u8 *ground;
+	const u8 *figure;
+	bool stroke;
+	bool gap;
+};
+
+static inline const u8 *pixel_at(const struct window *window, long x, int dy)
 {
-	return window->row[EPAPER_REACH + dy][x];
+	return window->row[EPAPER_REACH + dy] + x;
 }
 
 static inline u64 lanes_at(const struct window *window, long x, int dy)
 {
-	return get_unaligned_le64(window->row[EPAPER_REACH + dy] + x);
+	return get_unaligned_le64(pixel_at(window, x, dy));
 }
 
 /* How far @value is from black or white, whichever is nearer. */
-static inline unsigned int tint(unsigned int value)
+static inline int tint(int value)
 {
 	return min(value, WHITE - value);
 }
 
-static inline unsigned int black_or_white(unsigned int value)
+static inline int black_or_white(int value)
 {
 	return value > WHITE / 2 ? WHITE : BLACK;
 }
@@ -87,102 +96,18 @@ static inline unsigned int black_or_white(unsigned int value)
 /* Flag the lanes that are no level of the panel. */
 static inline u64 between_levels(u64 lanes, unsigned int step)
 {
-	/* Only in black and in white does each bit equal the next. */
-	u64 between = lanes_nonzero((lanes ^ lanes << 1) & LANES(0xfe));
-
-	/* The multiples of 17 are those with two equal hexadecimal digits. */
+	/* The multiples of 17 have equal halves, those of 85 equal quarters, and so on. */
 	if (step == FINE_STEP)
 		return lanes_nonzero((lanes ^ lanes >> 4) & LANES(0x0f));
-
 	if (step == GRAY_STEP)
-		between &= lanes_nonzero(lanes ^ LANES(GRAY_STEP)) &
-			   lanes_nonzero(lanes ^ LANES(2 * GRAY_STEP));
+		return lanes_nonzero((lanes ^ lanes >> 2) & LANES(0x3f));
 
-	return between;
-}
-
-/* Ordering a pair first takes three comparisons in place of four. */
-static inline void widen(struct span *span, unsigned int a, unsigned int b)
-{
-	span->low = min(span->low, min(a, b));
-	span->high = max(span->high, max(a, b));
-}
-
-/* Take in the eight pixels that are @distance away from @x, straight or diagonally. */
-static __always_inline void widen_by_ring(struct span *span, const struct window *window, long x,
-					  int distance)
-{
-	int dx;
-
-#pragma GCC unroll 3
-	for (dx = -distance; dx <= distance; dx += distance)
-		widen(span, pixel_at(window, x + dx, -distance),
-		      pixel_at(window, x + dx, distance));
-	widen(span, pixel_at(window, x - distance, 0), pixel_at(window, x + distance, 0));
-}
-
-/* As widen(), for a word. */
-static __always_inline void widen_word(struct spans *spans, u64 a, u64 b)
-{
-	u64 excess;
-
-	a = lanes_halve(a);
-	b = lanes_halve(b);
-	excess = halves_excess(a, b);
-	spans->low -= halves_excess(spans->low, a - excess);
-	spans->high += halves_excess(b + excess, spans->high);
-}
-
-/* As widen_by_ring(), for a word. */
-static __always_inline void widen_word_by_ring(struct spans *spans, const struct window *window,
-					       long x, int distance)
-{
-	int dx;
-
-#pragma GCC unroll 3
-	for (dx = -distance; dx <= distance; dx += distance)
-		widen_word(spans, lanes_at(window, x + dx, -distance),
-			   lanes_at(window, x + dx, distance));
-	widen_word(spans, lanes_at(window, x - distance, 0), lanes_at(window, x + distance, 0));
-}
-
-static inline u64 has_contrast(struct spans spans, unsigned int contrast)
-{
-	return halves_at_least(spans.high - spans.low, LANES(contrast / 2));
-}
-
-/* Flag the lanes in which an end of @spans is closer than @range to black or white. */
-static inline u64 reaches_end(struct spans spans, unsigned int range)
-{
-	return halves_at_least(LANES(range / 2 - 1), spans.low) |
-	       halves_at_least(spans.high, LANES(128 - range / 2));
-}
-
-/* Flag the lanes that are in the middle of five equal pixels, in a row or in a column. */
-static inline u64 in_flat_line(const struct window *window, long x)
-{
-	u64 lanes = lanes_at(window, x, 0), row = 0, column = 0;
-	int i;
-
-#pragma GCC unroll 5
-	for (i = -2; i <= 2; i++) {
-		row |= lanes ^ lanes_at(window, x + i, 0);
-		column |= lanes ^ lanes_at(window, x, i);
-	}
-
-	return lanes_equal(row, 0) | lanes_equal(column, 0);
-}
-
-/* Flag the lanes that are the end of their span which is nearer to black or white. */
-static inline u64 is_outermost(u64 lanes, struct spans spans)
-{
-	return lanes_equal(lanes_halve(lanes),
-			   lanes_select(lanes & ALL_LANES, spans.high, spans.low));
+	return lanes_nonzero((lanes ^ lanes >> 1) & LANES(0x7f));
 }
 
 /*
- * Return where the run of words from @x on ends in which every pixel, and every
- * one up to @reach away, is at least @low and less than @low + @band.
+ * Return where the run of words from @x on ends in which every pixel, and every one up to
+ * @reach away, is at least @low and less than @low + @band, which is a power of two.
  */
 static __always_inline long end_of_run(const struct window *window, long x, long x2, int reach,
 				       unsigned int low, unsigned int band)
@@ -205,47 +130,35 @@ static __always_inline long end_of_run(const struct window *window, long x, long
 	return end - 8;
 }
 
-/* The same for mid tones that are close to @value, which is one. */
-static __always_inline long end_of_calm(const struct window *window, long x, long x2, int value)
+/* The same for mid tones that are too close to each other for any edge. */
+static __always_inline long end_of_calm(const struct window *window, long x, long x2)
 {
-	int low = clamp_t(int, value - CALM_BAND / 2, PAPER_RANGE,
+	int low = clamp_t(int, *pixel_at(window, x, 0) - CALM_BAND / 2, PAPER_RANGE,
 			  WHITE + 1 - PAPER_RANGE - CALM_BAND);
 
-	return end_of_run(window, x, x2, 2, low, CALM_BAND);
+	if ((lanes_at(window, x, 0) - LANES(low)) & ~LANES(CALM_BAND - 1))
+		return x;
+
+	return end_of_run(window, x, x2, FARTHEST_SIDE, low, CALM_BAND);
 }
 
-static inline u64 bayer_lanes(unsigned int y)
-{
-	static const u8 bayer[8][8] = {
-		{  0, 32,  8, 40,  2, 34, 10, 42 },
-		{ 48, 16, 56, 24, 50, 18, 58, 26 },
-		{ 12, 44,  4, 36, 14, 46,  6, 38 },
-		{ 60, 28, 52, 20, 62, 30, 54, 22 },
-		{  3, 35, 11, 43,  1, 33,  9, 41 },
-		{ 51, 19, 59, 27, 49, 17, 57, 25 },
-		{ 15, 47,  7, 39, 13, 45,  5, 37 },
-		{ 63, 31, 55, 23, 61, 29, 53, 21 },
-	};
+/* dither.c */
+void epaper_window_init(struct window *window, const struct epaper_canvas *canvas, int y);
 
-	return get_unaligned_le64(bayer[y % 8]);
-}
+/* matrix.c */
+u64 epaper_thresholds(enum epaper_dither dither, unsigned int x, unsigned int y);
 
-/* paper.c */
-u64 epaper_count_same(const struct window *window, long x, u8 value);
-bool epaper_is_paper(struct word *word, long x, unsigned int value);
-u64 epaper_clear_paper(struct word *word, u64 lanes, u64 blank, u64 *edges);
-bool epaper_is_stroke(const struct window *window, long x, unsigned int value);
-u64 epaper_in_texture(const struct window *window, long x);
+/* survey.c */
+u64 epaper_find_drawn(const struct window *window, long x);
+struct survey epaper_survey(const struct window *window, long x, u64 open);
 
-/* text.c */
-u64 epaper_judge_word(const struct window *window, long x, u64 open, unsigned int step);
+/* edges.c */
+struct edge epaper_find_edge(const struct window *window, long x);
 
-/* shades.c */
-u64 epaper_shade_word(const struct window *window, long x, u64 open);
-
-/* color.c */
+/* grays.c and color.c */
+void epaper_gray_row(struct epaper_frame *frame, const struct epaper_look *look,
+		     const struct window *window, int x1, int x2);
 void epaper_color_row(struct epaper_frame *frame, const struct epaper_canvas *canvas,
-		      const struct epaper_look *look, const struct window *window, int y,
-		      int x1, int x2);
+		      const struct epaper_look *look, const struct window *window, int x1, int x2);
 
 #endif

@@ -27,15 +27,17 @@
 #include "../../../drivers/epaper/picture/color.c"
 #include "../../../drivers/epaper/picture/cursor.c"
 #include "../../../drivers/epaper/picture/dither.c"
+#include "../../../drivers/epaper/picture/edges.c"
 #include "../../../drivers/epaper/picture/frame.c"
+#include "../../../drivers/epaper/picture/grays.c"
+#include "../../../drivers/epaper/picture/hue.c"
 #include "../../../drivers/epaper/picture/inks.c"
+#include "../../../drivers/epaper/picture/matrix.c"
 #include "../../../drivers/epaper/picture/palette.c"
-#include "../../../drivers/epaper/picture/paper.c"
 #include "../../../drivers/epaper/picture/picture.c"
 #include "../../../drivers/epaper/picture/reader.c"
 #include "../../../drivers/epaper/picture/region.c"
-#include "../../../drivers/epaper/picture/shades.c"
-#include "../../../drivers/epaper/picture/text.c"
+#include "../../../drivers/epaper/picture/survey.c"
 
 #define MAX_BYTES	(1440 * 2560 * 4)
 
