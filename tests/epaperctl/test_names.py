@@ -100,5 +100,17 @@ class Conf(Case):
         self.refused("-:1: a NUL byte", *check, data=b"hold\0")
         self.read(b"[it8951]\n[ite,it8951]\n[epd7in5_V2]\n[mpicosys,TC2-P441-231]\n")
 
+    def test_values_that_no_panel_takes(self):
+        bad = ["transition = qualty", "min_interval_ms = 60s", "dither = diffusion", "hold = 2",
+               "gray_levels = 3", "clean_after = -1", "clean_after = 4294967296", "border = pink",
+               "temperature_override = 128", "at_shutdown = black", "dither = auto none"]
+        result = self.start("apply", "--check", "-", data="\n".join(bad).encode())
+        self.assertEqual(result.returncode, 1)
+        for number, (line, error) in enumerate(zip(bad, result.stderr.decode().splitlines(),
+                                                   strict=True), 1):
+            self.assertRegex(error, rf"-:{number}: .*'{line.split(' = ')[1]}'")
+        self.read(b"gray_levels = 16\nclean_after = +007\ntemperature_override = -128\n"
+                  b"border = orange\nmin_interval_ms = 4294967295")
+
     def test_shipped_file_sets_nothing(self):
         self.assertEqual(self.read((SOURCE / "epaper.conf").read_bytes()), "")

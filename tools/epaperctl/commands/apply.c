@@ -100,9 +100,11 @@ static int assign(void *context, const char *place, char *name, char *value)
 		return -1;
 
 	setting_spell_value(setting, value);
-	if (!applier->panel)
+	if (!applier->panel) {
 		printf("%s = %s\n", setting->name, value);
-	if (!applier->panel || applier->section == OTHER_PANEL)
+		return setting_check(setting, place, value);
+	}
+	if (applier->section == OTHER_PANEL)
 		return 0;
 
 	err = panel_write(applier->panel, setting->name, value);

@@ -30,6 +30,8 @@ struct setting {
 	const char *values;	/* in words; NULL where each panel lists its own */
 	const char *offered;	/* the file with that list */
 	const char *optional;	/* the values that only some panels take */
+	const char *words;	/* the values that any panel takes, beside ... */
+	long long least, most;	/* ... these numbers, if @most is not 0 */
 };
 
 struct screen {
@@ -83,6 +85,8 @@ const struct setting *setting_find_typed(const char *place, char *name);
 void setting_spell_name(char *name);
 /* Turn a @value as people type it into the driver's word, if that is another. */
 void setting_spell_value(const struct setting *setting, char *value);
+/* With no panel at hand: fail for a value that none takes. */
+int setting_check(const struct setting *setting, const char *place, const char *value);
 int setting_write(const struct panel *panel, const char *name, const char *value);
 /* Say why a write gave @err, after @place. */
 int setting_fail(const struct panel *panel, const char *place, const char *name,

@@ -1,27 +1,30 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* The settings. The driver judges every value; this file only finds the words. */
+/* The settings, and the words for them. Where there is a panel, its driver judges the value. */
 
 #include <ctype.h>
+#include <limits.h>
 
 #include "panel.h"
 
-#define FLAG	"0 or 1"
+#define FLAG		"0 or 1"
+#define INK_NAMES	"white black red yellow green blue orange"
 
 const struct setting settings[] = {
-	{ "transition", NULL, "available_transitions", TRANSITIONS },
-	{ "hold", FLAG, NULL, "" },
-	{ "min_interval_ms", "a number of milliseconds", NULL, "" },
-	{ "clean_after", "a number of updates, or 0 for never", NULL, "" },
-	{ "dither", "auto, none or ordered", NULL, "" },
-	{ "gray_levels", NULL, "available_gray_levels", "4 16" },
-	{ "invert", FLAG, NULL, "" },
-	{ "border", NULL, "available_borders", "white black red yellow green blue orange" },
-	{ "console_invert", FLAG, NULL, "" },
-	{ "console_grays", FLAG, NULL, "" },
-	{ "at_shutdown", "keep or white", NULL, "" },
-	{ "flash_life_days", "a number of days, or 0 for no limit", NULL, "" },
-	{ "partial_upload", FLAG, NULL, "" },
-	{ "temperature_override", "auto, or whole degrees Celsius from -128 to 127", NULL, "" },
+	{ "transition", NULL, "available_transitions", TRANSITIONS, TRANSITIONS, 0, 0 },
+	{ "hold", FLAG, NULL, "", "", 0, 1 },
+	{ "min_interval_ms", "a number of milliseconds", NULL, "", "", 0, UINT_MAX },
+	{ "clean_after", "a number of updates, or 0 for never", NULL, "", "", 0, UINT_MAX },
+	{ "dither", "auto, none or ordered", NULL, "", "auto none ordered", 0, 0 },
+	{ "gray_levels", NULL, "available_gray_levels", "4 16", "2 4 16", 0, 0 },
+	{ "invert", FLAG, NULL, "", "", 0, 1 },
+	{ "border", NULL, "available_borders", INK_NAMES, INK_NAMES, 0, 0 },
+	{ "console_invert", FLAG, NULL, "", "", 0, 1 },
+	{ "console_grays", FLAG, NULL, "", "", 0, 1 },
+	{ "at_shutdown", "keep or white", NULL, "", "keep white", 0, 0 },
+	{ "flash_life_days", "a number of days, or 0 for no limit", NULL, "", "", 0, UINT_MAX },
+	{ "partial_upload", FLAG, NULL, "", "", 0, 1 },
+	{ "temperature_override", "auto, or whole degrees Celsius from -128 to 127", NULL, "",
+	  "auto", -128, 127 },
 	{}
 };
 
@@ -82,6 +85,38 @@ void setting_spell_value(const struct setting *setting, char *value)
 		print_to(value, sizeof("1"), "1");
 	else if (takes_zero && has_word("no n off false disable disabled never", value))
 		print_to(value, sizeof("0"), "0");
+}
+
+/* The kernel takes a plus sign and zeros in front of a number. */
+static bool is_number(const char *text, long long least, long long most)
+{
+	const char *digits = text + (*text == '+' || (*text == '-' && least < 0));
+	char *end;
+	long long number = strtoll(text, &end, 10);
+
+	return isdigit((unsigned char)*digits) && !*end && number >= least && number <= most;
+}
+
+static bool some_panel_takes(const struct setting *setting, const char *value)
+{
+	if (has_word(setting->words, value))
+		return true;
+	if (!strcmp(setting->name, "gray_levels"))
+		return is_number(value, 2, 2) || is_number(value, 4, 4) || is_number(value, 16, 16);
+
+	return setting->most && is_number(value, setting->least, setting->most);
+}
+
+int setting_check(const struct setting *setting, const char *place, const char *value)
+{
+	if (some_panel_takes(setting, value))
+		return 0;
+	if (setting->values)
+		return fail("%s%s takes %s, not '%s'", place, setting->name, setting->values,
+			    value);
+
+	return fail("%sno panel has the %s '%s', only: %s", place, setting->name, value,
+		    setting->words);
 }
 
 int setting_fail(const struct panel *panel, const char *place, const char *name,
