@@ -68,7 +68,8 @@ class Panel:
              dither: Literal["auto", "diffusion", "text", "ordered", "none"] | None = None,
              brightness: float | None = None, saturation: float | None = None,
              background: str | None = None, gray_levels: int | None = None,
-             transition: str | None = None, border: str | None = None) -> None:
+             transition: str | None = None, border: str | None = None,
+             margin: int | tuple[int, ...] | None = None) -> None:
         """Show an image of any size and mode, and return when it is on the glass.
 
         It stays there after the program has ended. Leave a photograph undithered. The options are
@@ -86,7 +87,8 @@ class Panel:
 
         levels = gray_levels or int(self._noted.get("gray_levels", 0))
         options = dict(scale=scale, rotate=rotate, dither=dither, brightness=brightness,
-                       saturation=saturation, background=background, depth=_DEPTHS.get(levels))
+                       saturation=saturation, background=background, depth=_DEPTHS.get(levels),
+                       margin=",".join(map(str, margin)) if isinstance(margin, tuple) else margin)
         if self._frames:
             # A MpicoSys module would get an .epd file. In gray, --preview changes nothing else.
             self._frames.add(epaperctl("convert", "-", "-", feed=png.getvalue(), model=self.model,

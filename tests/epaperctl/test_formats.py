@@ -11,13 +11,13 @@ SMALL = "--model", "epd2in13d", "--scale", "center"
 COLOR = "--model", "epd2in13g", "--scale", "center"
 
 
-def bmp_file(image, bits, rows, header=40, compression=0, table=b"", top_down=False):
+def bmp_file(image, bits, rows, header=40, compression=0, table=b"", top_down=False, used=0):
     if header == 12:
         info = struct.pack("<IHHHH", header, *image.size, 1, bits)
     else:
         height = -image.height if top_down else image.height
         info = struct.pack("<IiiHHII", header, image.width, height, 1, bits, compression,
-                           sum(map(len, rows))).ljust(40, b"\0")
+                           sum(map(len, rows))) + struct.pack("<8xI4x", used)
     # A longer header has the masks inside it.
     info = (info + table).ljust(header, b"\0") if compression == 3 else \
         info.ljust(header, b"\0") + table
@@ -59,6 +59,10 @@ class Formats(Case):
             "16 bits": bmp_file(image, 16, rows(bytes(2), b"\xff\x7f")),
             "565": bmp_file(image, 16, rows(bytes(2), b"\xff\xff"), compression=3,
                             table=struct.pack("<3I", 0xf800, 0x7e0, 0x1f)),
+            "565 with a palette": bmp_file(image, 16, rows(bytes(2), b"\xff\xff"), 40, 3,
+                                           struct.pack("<3I", 0xf800, 0x7e0, 0x1f) + table(8),
+                                           used=256),
+            "long palette": bmp_file(image, 4, nibbles, table=table(8), used=256),
             "32 bits, no alpha": bmp_file(image, 32, rows(bytes(4), b"\xff\xff\xff\0")),
             "top down": bmp_file(image, 24, rgb, top_down=True),
             "V3": bmp_file(image, 32, opaque, 56, 3, masks),
@@ -85,6 +89,13 @@ class Formats(Case):
                           append_images=[ImageOps.invert(image)])
             self.same(self.render(data, *SMALL), self.render(encode(image), *SMALL))
 
+    def test_gif_frame_that_is_smaller_than_its_canvas(self):
+        image, expected = noise(40, 40).convert("P"), Image.new("L", (100, 80), 255)
+        expected.paste(image, (30, 20))
+        data = encode(image, "GIF").replace(struct.pack("<HH", 40, 40), struct.pack("<HH", 100, 80), 1)
+        data = data.replace(b",\0\0\0\0\x28", b"," + struct.pack("<HHB", 30, 20, 40), 1)
+        self.same(self.render(data, *SMALL), self.render(encode(expected), *SMALL))
+
     def test_webp_orientation(self):
         image, exif = noise(40, 20), Image.Exif()
         exif[0x0112] = 6
@@ -100,9 +111,7 @@ class Formats(Case):
 
     def test_others_are_named(self):
         for cause, data in [
-            ("HEIC.*heif-convert", b"\0\0\0\x18ftypheic"), ("AVIF.*avifdec", b"\0\0\0 ftypavif"),
-            ("SVG.*rsvg-convert", b'<?xml version="1.0"?>\n<svg/>'), ("PDF.*pdftoppm", b"%PDF-1.4"),
-            ("TIFF.*convert", encode(noise(8, 8), "TIFF")), ("JPEG XL.*djxl", b"\xff\x0a\0"),
+            ("PDF.*pdftoppm", b"%PDF-1.4"), ("JPEG XL.*djxl", b"\xff\x0a\0"), ("PAM.*convert", b"P7\n"),
         ]:
             self.refused(cause, "convert", *SMALL, "-", "-", data=data)
 

@@ -27,6 +27,7 @@ class Library(RunCase):
             ("epd2in13g", "", ()), ("tc2-p441-231", "", ()),
             ("epd2in13g", "scale='fill', rotate=90, saturation=1.5, brightness=1.2",
              ("-sfill", "-r90", "--saturation=1.5", "--brightness=1.2")),
+            ("epd2in13_V4", "margin=(4, 8)", ("--margin=4,8",)),
             ("epd4in2_V2", "gray_levels=4, dither='ordered', background='black'",
              ("--depth=2", "--dither=ordered", "--background=black")),
         ]:

@@ -15,14 +15,17 @@ endif
 CFLAGS ?= -O2 -g
 PKG_CONFIG ?= pkg-config
 
-# gdk-pixbuf cannot be linked statically, so STATIC=1 reads no BMP, GIF or PNM.
-PACKAGES := libdrm libpng libjpeg libwebp libwebpdemux fontconfig freetype2 fribidi
-SOURCES := $(sort $(wildcard *.c */*.c))
+# gdk-pixbuf, Little CMS and Pango cannot be linked statically. STATIC=1 takes the files that are
+# named static_* in place of those that need them.
+PACKAGES := libdrm libpng libjpeg libwebp libwebpdemux fontconfig
+ALL_SOURCES := $(sort $(wildcard *.c */*.c))
 ifeq ($(STATIC),1)
-SOURCES := $(filter-out picture/pixbuf.c,$(SOURCES))
+PACKAGES += freetype2 fribidi
+SOURCES := $(filter-out picture/pixbuf.c picture/profile.c,$(ALL_SOURCES))
 PKG_FLAGS := --static
 else
-PACKAGES += gdk-pixbuf-2.0
+PACKAGES += gdk-pixbuf-2.0 lcms2 freetype2 fribidi
+SOURCES := $(filter-out $(wildcard */static_*.c),$(ALL_SOURCES))
 endif
 
 LIBRARY_CFLAGS ?= $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES)))
@@ -31,7 +34,7 @@ LIBRARY_LIBS ?= $(shell $(PKG_CONFIG) $(PKG_FLAGS) --libs $(PACKAGES))
 COMPILE := $(CC) -std=gnu11 -pthread -Wall -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 \
 	-ffunction-sections -ftree-vectorize $(CPPFLAGS) $(CFLAGS)
 OWN_FLAGS := -Wextra -Wshadow -Wmissing-prototypes -Wwrite-strings -DVERSION=\"$(VERSION)\" \
-	$(if $(PKG_FLAGS),-DNO_PIXBUF) -I$(O) $(LIBRARY_CFLAGS)
+	$(if $(PKG_FLAGS),-DSTATIC_PROGRAM) -I$(O) $(LIBRARY_CFLAGS)
 LINK := $(CC) -pthread $(CFLAGS) $(LDFLAGS) -Wl,--gc-sections $(if $(PKG_FLAGS),-static)
 
 # For the driver's dither and its reader of recipes, one header stands in for the kernel's,
@@ -80,7 +83,7 @@ $(KERNEL_HEADERS):
 
 sparse: $(O)/catalog.inc $(O)/wiring.inc $(KERNEL_HEADERS)
 	cgcc -no-compile -Wsparse-error -D_GNU_SOURCE $(OWN_FLAGS:-isystem=-I) \
-		$(filter-out $(BRIDGES),$(SOURCES))
+		$(filter-out $(BRIDGES),$(ALL_SOURCES))
 	cgcc -no-compile -Wsparse-error $(DRIVER_FLAGS) $(BRIDGES)
 
 $(O)/base/catalog.o: $(O)/catalog.inc

@@ -8,9 +8,9 @@
 #define EXIT_USAGE	2
 #define SUMMARY_COLUMN	24
 #define FITTING		(OPTION(SCALE) | OPTION(ROTATE) | OPTION(DITHER) | OPTION(BRIGHTNESS) | \
-			 OPTION(SATURATION) | OPTION(PALETTE) | OPTION(BACKGROUND))
+			 OPTION(SATURATION) | OPTION(PALETTE) | OPTION(BACKGROUND) | OPTION(MARGIN))
 #define LETTERING	(OPTION(FONT) | OPTION(SIZE) | OPTION(ALIGN) | OPTION(INK) | \
-			 OPTION(BACKGROUND) | OPTION(ROTATE))
+			 OPTION(BACKGROUND) | OPTION(ROTATE) | OPTION(MARGIN))
 #define TO_FILE		(OPTION(MODEL) | OPTION(OUTPUT))
 #define SETTING_UP	(OPTION(PURPOSE) | OPTION(VCOM) | OPTION(BUTTONS) | OPTION(TOUCH) | \
 			 OPTION(BUS) | OPTION(LINES) | OPTION(TREE) | OPTION(ROOT) | \
@@ -34,8 +34,8 @@ static const struct command {
 	  0, 1, SETTING_UP, .run = run_setup },
 	{ "status", "", "Print model, settings, temperature, counters and flash life",
 	  0, 0, OPTION(JSON), .run_on = run_status },
-	{ "show", "[FILE]", "Show a picture from FILE or standard input, and hold it",
-	  0, 1, FITTING | OPTION(TRANSITION) | OPTION(DEPTH), .run_on = run_show },
+	{ "show", "[FILE|FOLDER]", "Show a picture, or the next of FOLDER, and hold it", 0, 1,
+	  FITTING | OPTION(TRANSITION) | OPTION(DEPTH) | OPTION(SHUFFLE), .run_on = run_show },
 	{ "text", "[WORD]...", "Show the words, or standard input, and hold them",
 	  0, INT_MAX, LETTERING | TO_FILE | OPTION(DEVICE) | OPTION(TRANSITION), .run = run_text },
 	{ "clear", "[INK]", "Make the glass white, or another ink, and hold it", 0, 1,
@@ -105,7 +105,8 @@ static void print_help(const struct command *command)
 	if (!command)
 		puts("\n'epaperctl help COMMAND' has more options; 'man epaperctl' has it all.");
 	else if (command->options & OPTION(SCALE))
-		printf("\nIt reads PNG, JPEG, BMP, GIF, WebP, PNM and .epd, up to %d megapixels.\n",
+		printf("\nIt reads %s,\nup to %d megapixels.\n",
+		       "PNG, JPEG, HEIC, AVIF, WebP, SVG, TIFF, BMP, GIF, PNM and .epd",
 		       MAX_MEGAPIXELS);
 }
 

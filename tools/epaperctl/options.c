@@ -8,6 +8,7 @@
 #include "options.h"
 
 #define SPARE_WORDS	3
+#define MAX_MARGIN	99999
 
 /* The release that brought an option. A new option never joins one that is out. */
 enum release { V1_0, V1_1, V1_2, RELEASES };
@@ -29,6 +30,8 @@ static const struct {
 	[BRIGHTNESS] = { V1_1, "brightness", 0, "N", "1 by default; 1.3 lifts a dark photograph" },
 	[SATURATION] = { V1_1, "saturation", 0, "N", "1 by default; 0 is gray, and 1.5 is vivid" },
 	[PALETTE] = { V1_1, "palette", 0, "INKS", "your measurements: a file, or red=871300,..." },
+	[MARGIN] = { V1_2, "margin", 0, "PIXELS", "to leave free: 20, or 10,20, or 10,20,30,20" },
+	[SHUFFLE] = { V1_2, "shuffle", 0, NULL, "go through a folder in a random order" },
 	[FONT] = { V1_1, "font", 'f', "FONT", "a name such as monospace or serif:bold, or a file" },
 	[SIZE] = { V1_1, "size", 0, "PIXELS", "by default the largest that fits" },
 	[ALIGN] = { V1_1, "align", 0, "HOW", "left, center or right" },
@@ -48,7 +51,7 @@ static const struct {
 	[TRANSITION] = { V1_0, "transition", 't', "NAME",
 		"quality, quality-fast, flashless and so on" },
 	[MODEL] = { V1_0, "model", 'm', "MODEL", "any that 'epaperctl models' lists" },
-	[OUTPUT] = { V1_1, "output", 'o', "PATH", "write PNG for --model, with no panel" },
+	[OUTPUT] = { V1_1, "output", 'o', "PATH", "write a file for --model, with no panel" },
 	[DEPTH] = { V1_0, "depth", 0, "BITS", "1, 2 or 4, for 2, 4 or 16 grays" },
 	[PREVIEW] = { V1_1, "preview", 0, NULL, "write the colors as they look on the glass" },
 	[CHECK] = { V1_1, "check", 0, NULL, "only print how the file is read" },
@@ -244,6 +247,33 @@ static int take_color(const struct command_line *line, enum option_id id, uint32
 	return refuse(line, id, "black, white, red, yellow, green, blue, orange or RRGGBB");
 }
 
+/* As in CSS: all sides; or top and bottom, then left and right; or clockwise from the top. */
+static int take_margin(struct style *style, const struct command_line *line)
+{
+	const char *text = line->values[MARGIN];
+	int sides[4], count = 0;
+	char *end;
+
+	if (!text)
+		return 0;
+
+	while (count < 4 && isdigit((unsigned char)*text)) {
+		unsigned long pixels = strtoul(text, &end, 10);
+
+		sides[count++] = MIN(pixels, MAX_MARGIN);
+		text = *end && end[1] ? end + strspn(end, ", ") : end;
+	}
+	if (*text || count % 3 == 0)
+		return refuse(line, MARGIN, "one, two or four numbers of pixels, as in 10,20");
+
+	style->margin.top = sides[0];
+	style->margin.right = sides[1 % count];
+	style->margin.bottom = sides[2 % count];
+	style->margin.left = sides[3 % count];
+
+	return 0;
+}
+
 static int take_style(struct style *style, const struct command_line *line)
 {
 	static const char *const scales[] = { "fit", "fill", "center", NULL };
@@ -262,7 +292,7 @@ static int take_style(struct style *style, const struct command_line *line)
 	    choose(line, ROTATE, turns, "auto, 0, 90, 180 or 270", &turn) ||
 	    take_number(line, BRIGHTNESS, 0.2, 5, &style->brightness) ||
 	    take_number(line, SATURATION, 0, 5, &style->saturation) ||
-	    take_color(line, BACKGROUND, &style->background))
+	    take_color(line, BACKGROUND, &style->background) || take_margin(style, line))
 		return -1;
 
 	style->scale = scale;
@@ -335,6 +365,7 @@ int options_to_request(struct request *request, const struct command_line *line)
 		.exact = line->given & OPTION(EXACT),
 		.undo = line->given & OPTION(UNDO),
 		.check = line->given & OPTION(CHECK),
+		.shuffle = line->given & OPTION(SHUFFLE),
 		.pixels = line->given & OPTION(PIXELS),
 	};
 	if (take_style(&request->style, line) || take_setup(&request->setup, line) ||

@@ -9,7 +9,7 @@
 
 #include "base.h"
 
-bool quiet;
+bool quiet, forgiving;
 
 #define WARNING	"warning: "
 #define NOTE	"note: "
@@ -34,7 +34,7 @@ int fail(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	say("", format, args);
+	say(forgiving ? WARNING "passing over " : "", format, args);
 	va_end(args);
 
 	return -1;

@@ -21,7 +21,7 @@ struct request {
 	struct lettering lettering;
 	struct setup_options setup;
 	int depth;		/* 0 if not given */
-	bool json, preview, check, exact, undo, pixels;
+	bool json, preview, check, exact, undo, pixels, shuffle;
 };
 
 /* These find a panel for themselves, or need none. */
@@ -52,6 +52,20 @@ int check_transition(const struct panel *panel, const char *transition);
 /* The panel's glass, with the user's palette. */
 int find_glass(struct glass *glass, const struct panel *panel, const struct request *request);
 
+/* folder.c: the pictures in a folder and below it, one after the other */
+struct folder {
+	char path[PATH_MAX], state_file[PATH_MAX];
+	char last[PATH_MAX];	/* the file whose turn it was last, or empty */
+	char shown[PATH_MAX];	/* that of the call before, until a new round has begun */
+	uint64_t seed;		/* of this round's shuffle, or 0 */
+};
+
+int folder_open(struct folder *folder, const char *path, const struct panel *panel, bool shuffle);
+/* Make @folder->last the next file. Return: false once all have had their turn in this call. */
+bool folder_next(struct folder *folder);
+/* Have the next call go on after that picture. */
+void folder_remember(struct folder *folder);
+
 /* fbcon.c: the kernel's text consoles; @fd is any fbdev device */
 /* Return: how many are mapped to framebuffer @fb, or -1. */
 int fbcon_count(int fd, int fb);
@@ -75,7 +89,10 @@ int python_find_package(char folder[PATH_MAX]);
 /* Become an interpreter that runs one of its modules. This returns only if it fails. */
 int python_exec(const char *module, const char *const *arguments);
 
-/* save.c: @epd is NULL for a PNG file, and "-" is standard output */
+/* save.c */
+/* Tell by @path whether to write an @epd file, which stays as it is if there is no extension. */
+int choose_file_kind(const char *path, const struct model *model, bool *epd);
+/* @epd is NULL for a PNG file, and "-" is standard output. */
 int save_picture(const char *path, const struct picture *picture, const struct epd_format *epd);
 
 /* emit.c: named values on standard output, as aligned text or as JSON */

@@ -1,8 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `convert`: a picture as a panel would get it, or an .epd file, with no device. */
 
-#include <strings.h>
-
 #include "commands.h"
 
 int find_model_glass(struct glass *glass, const struct model *model, const struct request *request)
@@ -23,6 +21,9 @@ int find_model_glass(struct glass *glass, const struct model *model, const struc
 	if (glass->levels > 2 && !has_word(model->colors, levels))
 		return fail("the %s has no gray at --depth %d; it shows: %s", model->name,
 			    request->depth, model->colors);
+
+	if (style_check_margin(&request->style, glass))
+		return -1;
 
 	return request->palette ? glass_set_palette(glass, request->palette) : 0;
 }
@@ -45,35 +46,14 @@ static const struct model *guess_model(const struct picture *picture, int turn)
 	return NULL;
 }
 
-/* A name with no extension, "-" for one, gets .epd where that is the other kind. */
-static int choose_kind(bool *epd, const struct picture *picture, const struct model *model,
-		       const struct request *request)
-{
-	const char *path = request->operands[1], *extension = strrchr(file_name(path), '.');
-	bool has_epd = epd_panel_by_model(model->name);
-
-	if (extension)
-		*epd = !strcasecmp(extension, ".epd");
-	else
-		*epd = has_epd && !picture->made_for && !request->preview;
-
-	if (extension && !*epd && strcasecmp(extension, ".png"))
-		return fail("%s: the output's name must end in .epd or .png", path);
-	if (*epd && !has_epd)
-		return fail("%s: only MpicoSys modules have .epd files; name a .png for the %s",
-			    path, model->name);
-
-	return 0;
-}
-
 static int convert(struct picture *picture, const struct model *model, struct glass *glass,
 		   const struct request *request)
 {
 	const struct epd_panel *module = epd_panel_by_model(model->name);
 	struct epd_format format = {};
-	bool epd;
+	bool epd = module && !picture->made_for && !request->preview;
 
-	if (choose_kind(&epd, picture, model, request))
+	if (choose_file_kind(request->operands[1], model, &epd))
 		return -1;
 	if (picture->made_for && picture->made_for != module)
 		return fail("%s is for the %s panel, not for %s", request->operands[0],

@@ -2,6 +2,7 @@
 /* Writing a picture to a file. */
 
 #include <limits.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -11,6 +12,23 @@ struct output {
 	const struct picture *picture;
 	const struct epd_format *epd;
 };
+
+int choose_file_kind(const char *path, const struct model *model, bool *epd)
+{
+	const char *extension = strrchr(file_name(path), '.');
+
+	if (!extension)
+		return 0;
+
+	*epd = !strcasecmp(extension, ".epd");
+	if (!*epd && strcasecmp(extension, ".png"))
+		return fail("%s: the output's name must end in .epd or .png", path);
+	if (*epd && !epd_panel_by_model(model->name))
+		return fail("%s: only MpicoSys modules have .epd files; name a .png for the %s",
+			    path, model->name);
+
+	return 0;
+}
 
 /* Write and close @file. */
 static int write_stream(FILE *file, const char *name, const struct output *output)

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `show`, `clear`, `refresh` and `wait`. */
 
+#include <sys/stat.h>
+
 #include "commands.h"
 
 int check_transition(const struct panel *panel, const char *transition)
@@ -17,6 +19,8 @@ int check_transition(const struct panel *panel, const char *transition)
 int find_glass(struct glass *glass, const struct panel *panel, const struct request *request)
 {
 	panel_glass(panel, glass);
+	if (glass->width && style_check_margin(&request->style, glass))
+		return -1;
 
 	return request->palette ? glass_set_palette(glass, request->palette) : 0;
 }
@@ -33,6 +37,19 @@ static int place_epd(struct picture *picture, const struct panel *panel, const c
 	picture->orientation = undo[panel->rotation / 90 % 4];
 
 	return 0;
+}
+
+static int load_for_panel(struct picture *picture, const char *path, const struct panel *panel,
+			  const struct glass *glass, const struct style *style)
+{
+	if (picture_load(picture, path, glass, style))
+		return -1;
+	if (!picture->made_for || !place_epd(picture, panel, path))
+		return 0;
+
+	picture_free(picture);
+
+	return -1;
 }
 
 static int take_depth(struct glass *glass, const struct panel *panel, int depth)
@@ -68,46 +85,78 @@ static int show_in_levels(struct screen *screen, const struct picture *picture, 
 	return setting_write(screen->panel, "gray_levels", usual) ?: err;
 }
 
+/* This frees @picture. The card is opened only now that it is known to be good. */
 static int put_up(struct picture *picture, const struct panel *panel, struct glass *glass,
 		  const struct request *request)
 {
 	struct screen screen;
 	int err;
 
-	if (panel_lock(panel) || screen_open(&screen, panel))
+	if (panel_lock(panel) || screen_open(&screen, panel)) {
+		picture_free(picture);
 		return -1;
+	}
 
 	glass->width = screen.width;
 	glass->height = screen.height;
 	/* While we waited for the lock, the setting may have been that of another's --depth. */
 	if (!request->depth)
 		glass->levels = panel_number(panel, "gray_levels") ?: 2;
-	picture_prepare(picture, glass, &request->style);
-	err = show_in_levels(&screen, picture, glass->levels, request->transition);
+	err = style_check_margin(&request->style, glass);
+	if (!err) {
+		picture_prepare(picture, glass, &request->style);
+		err = show_in_levels(&screen, picture, glass->levels, request->transition);
+	}
 	screen_close(&screen);
+	picture_free(picture);
 
 	return err;
 }
 
-/* The card is opened only for a picture that is known to be good. */
+/* A picture that did not reach the glass is the next one again. */
+static int show_next(const char *path, const struct panel *panel, struct glass *glass,
+		     const struct request *request)
+{
+	struct picture picture;
+	struct folder folder;
+	bool found = false;
+
+	if (folder_open(&folder, path, panel, request->shuffle))
+		return -1;
+
+	forgiving = true;
+	while (!found && folder_next(&folder))
+		found = !load_for_panel(&picture, folder.last, panel, glass, &request->style);
+	forgiving = false;
+
+	if (!found)
+		return fail("%s has no picture that can be read", path);
+	if (put_up(&picture, panel, glass, request))
+		return -1;
+
+	folder_remember(&folder);
+
+	return 0;
+}
+
 int run_show(const struct panel *panel, const struct request *request)
 {
 	const char *path = request->operands[0] ?: "-";
 	struct picture picture;
+	struct stat status;
 	struct glass glass;
-	int err;
 
 	if (check_transition(panel, request->transition) || find_glass(&glass, panel, request) ||
-	    take_depth(&glass, panel, request->depth) ||
-	    picture_load(&picture, path, &glass, &request->style))
+	    take_depth(&glass, panel, request->depth))
+		return -1;
+	if (strcmp(path, "-") && !stat(path, &status) && S_ISDIR(status.st_mode))
+		return show_next(path, panel, &glass, request);
+	if (request->shuffle)
+		return fail("--shuffle takes a folder, and %s is none", path);
+	if (load_for_panel(&picture, path, panel, &glass, &request->style))
 		return -1;
 
-	err = picture.made_for ? place_epd(&picture, panel, path) : 0;
-	if (!err)
-		err = put_up(&picture, panel, &glass, request);
-	picture_free(&picture);
-
-	return err;
+	return put_up(&picture, panel, &glass, request);
 }
 
 int run_clear(const struct panel *panel, const struct request *request)

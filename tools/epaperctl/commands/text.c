@@ -60,11 +60,15 @@ static int make_page(struct picture *page, const char *text, const struct glass 
 		     const struct request *request)
 {
 	int turn = request->style.turn == TURN_AUTO ? 0 : request->style.turn;
+	struct box room = style_room(&request->style, glass);
 	struct lettering lettering = request->lettering;
 	uint32_t background = request->style.background;
 
-	picture_create(page, turn % 180 ? glass->height : glass->width,
-		       turn % 180 ? glass->width : glass->height, glass_channels(glass),
+	if (style_check_margin(&request->style, glass))
+		return -1;
+
+	picture_create(page, turn % 180 ? box_height(room) : box_width(room),
+		       turn % 180 ? box_width(room) : box_height(room), glass_channels(glass),
 		       background);
 	lettering.smooth = glass->levels > 2;
 	if (check_ink(glass, "--ink", lettering.ink) ||
@@ -78,6 +82,7 @@ static int make_page(struct picture *page, const char *text, const struct glass 
 		picture_dither(page, glass->levels, DITHER_NONE);
 	picture_turn(page, turn);
 	picture_make_upright(page);
+	picture_add_margin(page, &request->style);
 
 	return 0;
 }
@@ -85,13 +90,20 @@ static int make_page(struct picture *page, const char *text, const struct glass 
 static int write_to_file(struct picture *page, const char *text, const struct request *request)
 {
 	const struct model *model = model_from_option(request->model);
+	const struct epd_panel *module;
 	struct glass glass;
+	bool epd = false;
 
-	if (!model || find_model_glass(&glass, model, request) ||
-	    make_page(page, text, &glass, request))
+	if (!model || choose_file_kind(request->output, model, &epd) ||
+	    find_model_glass(&glass, model, request) || make_page(page, text, &glass, request))
 		return -1;
+	if (!epd)
+		return save_picture(request->output, page, NULL);
 
-	return save_picture(request->output, page, NULL);
+	module = epd_panel_by_model(model->name);
+
+	return save_picture(request->output, page,
+			    &(struct epd_format) { module, 1, module->type });
 }
 
 /* The card is opened only for a page that is known to be good, as far as its size is known. */

@@ -4,11 +4,15 @@
 #include "picture.h"
 
 /* gdk-pixbuf loads its readers as modules, which a static program cannot do. */
-#ifdef NO_PIXBUF
+#ifdef STATIC_PROGRAM
 #define read_bmp	NULL
 #define read_gif	NULL
 #define read_pnm	NULL
 #define read_plain_pnm	NULL
+#define read_tiff	NULL
+#define read_heic	NULL
+#define read_avif	NULL
+#define read_svg	NULL
 #endif
 
 #define MAGICK		"convert FILE png:-", "imagemagick"
@@ -29,11 +33,13 @@ static const struct format formats[] = {
 	{ "PNM", "P5", read_pnm, MAGICK },
 	{ "PNM", "P6", read_pnm, MAGICK },
 	{ "PAM", "P7", NULL, MAGICK },
-	{ "AVIF", "????ftypavi", NULL, "avifdec FILE out.png", "libavif-bin" },
-	{ "HEIC", "????ftyphe", NULL, HEIF },
-	{ "HEIC", "????ftypm?f1", NULL, HEIF },
-	{ "TIFF", "II*", NULL, MAGICK },
-	{ "TIFF", "MM?*", NULL, MAGICK },
+	{ "AVIF", "????ftypavi", read_avif, "avifdec FILE out.png", "libavif-bin" },
+	{ "HEIC", "????ftyphe", read_heic, HEIF },
+	{ "HEIC", "????ftypm?f1", read_heic, HEIF },
+	{ "TIFF", "II*", read_tiff, MAGICK },
+	{ "TIFF", "MM?*", read_tiff, MAGICK },
+	{ "TIFF", "II+", read_tiff, MAGICK },
+	{ "TIFF", "MM?+", read_tiff, MAGICK },
 	{ "JPEG 2000", "????jP  ", NULL, MAGICK },
 	{ "Photoshop", "8BPS", NULL, MAGICK },
 	{ "XBM", "#define ", NULL, MAGICK },
@@ -43,7 +49,7 @@ static const struct format formats[] = {
 };
 
 /* XML may begin in many ways. */
-static const struct format svg = { "SVG", "<svg", NULL, "rsvg-convert FILE", "librsvg2-bin" };
+static const struct format svg = { "SVG", "<svg", read_svg, "rsvg-convert FILE", "librsvg2-bin" };
 
 static bool begins_with(const uint8_t *head, size_t size, const char *magic)
 {
@@ -64,5 +70,10 @@ const struct format *format_find(const uint8_t *head, size_t size)
 		if (begins_with(head, size, format->magic))
 			return format;
 
-	return memmem(head, size, svg.magic, strlen(svg.magic)) ? &svg : NULL;
+	/* A long comment may come before the first tag. */
+	if (memmem(head, size, svg.magic, strlen(svg.magic)) ||
+	    (size == HEAD_BYTES && *head == '<'))
+		return &svg;
+
+	return NULL;
 }

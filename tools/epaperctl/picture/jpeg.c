@@ -10,6 +10,7 @@
 #include "picture.h"
 
 #define EXIF_MARKER	(JPEG_APP0 + 1)
+#define ICC_MARKER	(JPEG_APP0 + 2)
 #define EXIF_PREFIX	"Exif\0"
 #define MAX_SHRINK	8
 
@@ -142,23 +143,48 @@ static bool has_every_scan(const struct jpeg_decompress_struct *jpeg)
 	return !jpeg->arith_code;
 }
 
+static struct profile *open_profile(struct jpeg_decompress_struct *jpeg)
+{
+	enum samples samples = jpeg->num_components == 1 ? SAMPLES_GRAY : SAMPLES_RGB;
+	struct profile *profile;
+	unsigned int size;
+	JOCTET *icc;
+
+	if (!jpeg_read_icc_profile(jpeg, &icc, &size))
+		return NULL;
+
+	if (jpeg->out_color_space == JCS_CMYK)
+		samples = jpeg->saw_Adobe_marker ? SAMPLES_ADOBE_CMYK : SAMPLES_CMYK;
+	profile = profile_open(icc, size, samples);
+	free(icc);
+
+	return profile;
+}
+
+static void put_by_profile(struct source *source, uint8_t *to, uint8_t *from, int width, int bytes)
+{
+	profile_apply(source->profile, from, width);
+	for (; width--; from += bytes, to += source->channels)
+		pixel_set(to, source->channels, pixel_color(from, bytes == 1 ? 1 : 3));
+}
+
 static void read_rows(struct jpeg_reader *reader, struct picture *picture)
 {
 	struct jpeg_decompress_struct *jpeg = &reader->jpeg;
-	JSAMPARRAY cmyk = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
-						  picture->width * 4, 1);
+	JSAMPARRAY raw = jpeg->mem->alloc_sarray((j_common_ptr)jpeg, JPOOL_IMAGE,
+						 picture->width * 4, 1);
+	struct source *source = reader->source;
+	bool cmyk = jpeg->out_color_space == JCS_CMYK;
 	int y;
 
 	for (y = 0; y < picture->height; y++) {
 		JSAMPROW row = picture_row(picture, y);
 
-		if (jpeg->out_color_space == JCS_CMYK) {
-			jpeg_read_scanlines(jpeg, cmyk, 1);
-			put_cmyk(reader->source, row, *cmyk, picture->width,
-				 jpeg->saw_Adobe_marker);
-		} else {
-			jpeg_read_scanlines(jpeg, &row, 1);
-		}
+		jpeg_read_scanlines(jpeg, source->profile || cmyk ? raw : &row, 1);
+		if (source->profile)
+			put_by_profile(source, row, *raw, picture->width, jpeg->output_components);
+		else if (cmyk)
+			put_cmyk(source, row, *raw, picture->width, jpeg->saw_Adobe_marker);
 	}
 }
 
@@ -173,12 +199,14 @@ static int decode(struct jpeg_reader *reader, struct picture *picture)
 	jpeg->progress = &reader->progress;
 	jpeg_stdio_src(jpeg, source->file);
 	jpeg_save_markers(jpeg, EXIF_MARKER, 0xffff);
+	jpeg_save_markers(jpeg, ICC_MARKER, 0xffff);
 	jpeg_read_header(jpeg, TRUE);
 	if (source_check_limit(source, jpeg->image_width, jpeg->image_height))
 		return -1;
 
 	orientation = find_orientation(jpeg);
-	if (jpeg->out_color_space != JCS_CMYK)
+	source->profile = open_profile(jpeg);
+	if (!source->profile && jpeg->out_color_space != JCS_CMYK)
 		jpeg->out_color_space = source->channels == 1 ? JCS_GRAYSCALE : JCS_RGB;
 	jpeg->scale_num = 1;
 	jpeg->scale_denom = shrink_factor(reader, orientation >= TRANSPOSE);
@@ -191,6 +219,7 @@ static int decode(struct jpeg_reader *reader, struct picture *picture)
 	picture_create(picture, jpeg->output_width, jpeg->output_height, source->channels, BLACK);
 	picture->orientation = orientation;
 	picture->shrunk = jpeg->scale_denom;
+	picture->rings = true;
 	read_rows(reader, picture);
 	whole = has_every_scan(jpeg);
 	jpeg_finish_decompress(jpeg);

@@ -32,6 +32,15 @@ void picture_free(struct picture *picture)
 	picture->pixels = NULL;
 }
 
+void picture_copy(struct picture *to, int x, int y, const struct picture *from, struct box box)
+{
+	int row;
+
+	for (row = 0; row < box_height(box); row++)
+		memcpy(picture_at(to, x, y + row), picture_at(from, box.left, box.top + row),
+		       (size_t)box_width(box) * to->channels);
+}
+
 bool picture_has_gray(const struct picture *picture)
 {
 	const uint8_t *pixel, *end = picture_row(picture, picture->height);

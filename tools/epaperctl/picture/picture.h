@@ -3,6 +3,8 @@
 #ifndef EPAPERCTL_PICTURE_H
 #define EPAPERCTL_PICTURE_H
 
+#include <sys/param.h>
+
 #include "../base/base.h"
 
 #define BLACK		0
@@ -33,6 +35,11 @@ struct glass {
 	uint32_t measured[INKS];	/* by enum ink: how those of a color panel really look */
 };
 
+/* Its right and bottom lie just outside it. */
+struct box {
+	int left, top, right, bottom;
+};
+
 /* How the user wants a picture made. */
 struct style {
 	enum scale scale;
@@ -40,6 +47,9 @@ struct style {
 	int turn;		/* degrees clockwise, or TURN_AUTO */
 	double brightness, saturation;
 	uint32_t background;
+	struct {
+		int top, right, bottom, left;
+	} margin;		/* of the screen, whichever way the picture is turned */
 };
 
 enum align { ALIGN_AUTO, ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
@@ -79,6 +89,7 @@ struct picture {
 	uint8_t *pixels;
 	enum orientation orientation;
 	int shrunk;		/* how many times smaller than its file the decoder made it */
+	bool rings;		/* its format leaves a faint noise around edges */
 	const struct epd_panel *made_for;	/* if it comes from an .epd file */
 };
 
@@ -87,8 +98,13 @@ struct source {
 	FILE *file;
 	const char *name;
 	int channels;		/* that the picture is to have */
-	uint32_t background;	/* shows where it is transparent */
+	const char *format;
+	const struct style *style;
+	struct profile *profile;	/* a reader may open one, and leaves it open */
 	bool transparent;	/* the reader has met such a pixel */
+
+	/* What the upright picture will be fitted to, or 0 if that is not known. */
+	int room_width, room_height;
 
 	/* A decoder may shrink the upright picture down to this; 0 forbids it. */
 	int enough_width, enough_height;
@@ -102,6 +118,21 @@ static inline uint8_t *picture_row(const struct picture *picture, int y)
 static inline uint8_t *picture_at(const struct picture *picture, int x, int y)
 {
 	return picture_row(picture, y) + x * picture->channels;
+}
+
+static inline int box_width(struct box box)
+{
+	return box.right - box.left;
+}
+
+static inline int box_height(struct box box)
+{
+	return box.bottom - box.top;
+}
+
+static inline struct box picture_box(const struct picture *picture)
+{
+	return (struct box) { 0, 0, picture->width, picture->height };
 }
 
 static inline int glass_channels(const struct glass *glass)
@@ -150,6 +181,8 @@ static inline uint8_t blend(unsigned int over, unsigned int under, unsigned int 
 /* picture.c */
 void picture_create(struct picture *picture, int width, int height, int channels, uint32_t color);
 void picture_free(struct picture *picture);
+/* Copy the part of @from in @box to @to, with its corner at @x and @y. It must fit there. */
+void picture_copy(struct picture *to, int x, int y, const struct picture *from, struct box box);
 bool picture_has_gray(const struct picture *picture);
 /* Add a clockwise turn to the orientation. */
 void picture_turn(struct picture *picture, int degrees);
@@ -176,17 +209,35 @@ void picture_preview(struct picture *picture, const struct glass *glass);
 /* load.c; "-" is standard input, and the size of @glass is 0 if it is not known yet */
 int picture_load(struct picture *picture, const char *path, const struct glass *glass,
 		 const struct style *style);
+
+/* source.c */
 int source_check_limit(const struct source *source, unsigned int width, unsigned int height);
 /* The same, and that there is memory for the picture and for what the decoder needs on top. */
 int source_check_size(const struct source *source, unsigned int width, unsigned int height,
 		      uint64_t decoder_bytes);
 /* Store one pixel of gray or RGB, which with an even number of @channels has an alpha. */
 void source_put(struct source *source, uint8_t *to, const uint8_t *from, int channels);
-/* Make @picture of such pixels. */
-void source_put_all(struct source *source, struct picture *picture, const uint8_t *from,
+/* Make @picture of such pixels, which the source's profile changes. */
+void source_put_all(struct source *source, struct picture *picture, uint8_t *from,
 		    int width, int height, size_t pitch, int channels);
+/* Return: the whole file, with room for one more byte, to be freed; or NULL. */
+uint8_t *source_read_all(const struct source *source, size_t *size);
+/* By how much a picture of this size will be scaled. */
+double source_zoom(const struct source *source, int width, int height);
 int source_truncated(const struct source *source);
 void source_warn_no_end(const struct source *source);
+
+/* profile.c. The first four are also their numbers of bytes. */
+enum samples {
+	SAMPLES_GRAY = 1, SAMPLES_GRAY_ALPHA, SAMPLES_RGB, SAMPLES_RGBA, SAMPLES_CMYK,
+	SAMPLES_ADOBE_CMYK,
+};
+
+/* Return: NULL, in silence, for sRGB and for a profile that is broken or is not for @samples. */
+struct profile *profile_open(const void *icc, size_t size, enum samples samples);
+/* Convert in place. CMYK becomes RGB and a spare byte. Both take NULL for no profile. */
+void profile_apply(struct profile *profile, uint8_t *row, int count);
+void profile_close(struct profile *profile);
 
 /* formats.c */
 #define HEAD_BYTES	1024
@@ -211,6 +262,10 @@ int read_bmp(struct source *source, struct picture *picture);
 int read_gif(struct source *source, struct picture *picture);
 int read_pnm(struct source *source, struct picture *picture);
 int read_plain_pnm(struct source *source, struct picture *picture);
+int read_tiff(struct source *source, struct picture *picture);
+int read_heic(struct source *source, struct picture *picture);
+int read_avif(struct source *source, struct picture *picture);
+int read_svg(struct source *source, struct picture *picture);
 enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 
 /* epd.c, which prints nothing */
@@ -227,11 +282,38 @@ void epd_write(FILE *file, const struct epd_format *format, const uint8_t *pixel
 /* prepare.c: every step from a loaded picture to one that @glass shows as it is */
 void picture_prepare(struct picture *picture, const struct glass *glass, const struct style *style);
 
+/* margin.c */
+/* Fail if the margin leaves nothing of @glass. Only then do the other two mean anything. */
+int style_check_margin(const struct style *style, const struct glass *glass);
+struct box style_room(const struct style *style, const struct glass *glass);
+/* Surround @picture, which is upright and as large as that room, with the background. */
+void picture_add_margin(struct picture *picture, const struct style *style);
+
+/* regions.c */
+/* A drawing is a screenshot, a dashboard or the like: flat areas with edges between them. */
+enum content { CONTENT_PHOTO, CONTENT_UNSURE, CONTENT_DRAWING };
+
+struct photos {
+	struct box *boxes;	/* to be freed */
+	int count;
+};
+
+struct photos picture_find_photos(const struct picture *picture);
+/* Tell what is in @box, leaving aside what @except may list. */
+enum content picture_judge(const struct picture *picture, struct box box,
+			   const struct photos *except);
+/* Whiten the noise that a JPEG has around text on white paper. */
+void picture_clear_ringing(struct picture *picture);
+
 /* scale.c */
 /* By how much a picture of @width and @height grows on its way to one of @across and @down. */
 double scale_zoom(enum scale scale, int width, int height, int across, int down);
-/* Make @picture upright and of this size, with the background where it does not reach. */
-void picture_scale(struct picture *picture, int width, int height, const struct style *style);
+/*
+ * Make @picture upright and of this size, with the background where it does not reach.
+ *
+ * Return: a box that it covers.
+ */
+struct box picture_scale(struct picture *picture, int width, int height, const struct style *style);
 
 /* dither.c: for gray pictures; diffusion, ordered or none */
 void picture_dither(struct picture *picture, int levels, enum dither dither);

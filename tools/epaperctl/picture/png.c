@@ -43,6 +43,8 @@ static void read_pass(const struct png_reader *reader, struct picture *picture,
 		const uint8_t *from = reader->row;
 
 		png_read_row(reader->png, reader->row, NULL);
+		profile_apply(reader->source->profile, reader->row,
+			      howmany(picture->width - left, dx));
 		for (x = left; x < picture->width; x += dx, from += channels)
 			source_put(reader->source, picture_at(picture, x, y), from, channels);
 	}
@@ -57,6 +59,21 @@ static void read_orientation(const struct png_reader *reader, struct picture *pi
 	if (png_get_eXIf_1(reader->png, reader->info, &size, &exif))
 		picture->orientation = exif_orientation(exif, size);
 #endif
+}
+
+static struct profile *open_profile(png_structp png, png_infop info)
+{
+	int type = png_get_color_type(png, info), compression;
+	bool alpha = type & PNG_COLOR_MASK_ALPHA || png_get_valid(png, info, PNG_INFO_tRNS);
+	png_uint_32 size;
+	png_charp name;
+	png_bytep icc;
+
+	if (!png_get_iCCP(png, info, &name, &compression, &icc, &size))
+		return NULL;
+
+	return profile_open(icc, size,
+			    (type & PNG_COLOR_MASK_COLOR ? SAMPLES_RGB : SAMPLES_GRAY) + alpha);
 }
 
 static int decode(struct png_reader *reader, struct picture *picture)
@@ -74,8 +91,10 @@ static int decode(struct png_reader *reader, struct picture *picture)
 	if (source_check_size(reader->source, width, height, 0))
 		return -1;
 
-	/* This makes libpng follow gAMA, and take a file without it for sRGB. */
-	png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
+	/* Without a profile, libpng is to follow gAMA, and take a file without that for sRGB. */
+	reader->source->profile = open_profile(png, info);
+	if (!reader->source->profile)
+		png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
 	png_set_expand(png);
 	png_set_scale_16(png);
 	png_read_update_info(png, info);

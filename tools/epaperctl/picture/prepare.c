@@ -6,46 +6,12 @@
 #include "driver.h"
 #include "picture.h"
 
-/* Between neighbors, a photograph has mostly soft steps, and a drawing none or hard ones. */
-#define SOFT_STEP	12
-#define HARD_STEP	48
-#define SOFT_PER_HARD	6
-#define SAMPLED_ROWS	512
-
 /* Below this zoom, small text is lost. */
 #define MUCH_SMALLER	0.5
 
-static int step_between(const uint8_t *a, const uint8_t *b, int channels)
-{
-	int step = 0;
-
-	while (channels--)
-		if (abs(a[channels] - b[channels]) > step)
-			step = abs(a[channels] - b[channels]);
-
-	return step;
-}
-
-/* Whether this is a screenshot, a dashboard or the like: flat areas with edges between them. */
-static bool is_drawing(const struct picture *picture)
-{
-	long long all = 0, flat = 0, soft = 0, hard = 0;
-	int channels = picture->channels, x, y;
-
-	for (y = 1; y < picture->height; y += picture->height / SAMPLED_ROWS + 1) {
-		for (x = 1; x < picture->width; x++, all++) {
-			const uint8_t *pixel = picture_at(picture, x, y);
-			int step = step_between(pixel, pixel - channels, channels) +
-				   step_between(pixel, picture_at(picture, x, y - 1), channels);
-
-			flat += !step;
-			soft += step && step <= SOFT_STEP;
-			hard += step >= HARD_STEP;
-		}
-	}
-
-	return 2 * flat > all && soft < SOFT_PER_HARD * hard;
-}
+/* What Waveshare's library takes for the two grays between black and white. */
+#define WAVESHARE_DARK	0x80
+#define WAVESHARE_LIGHT	0xc0
 
 static void upright_size(const struct picture *picture, int *width, int *height)
 {
@@ -65,15 +31,14 @@ static int choose_turn(const struct picture *picture, const struct glass *glass)
 	return width != height && width == glass->height && height == glass->width ? 270 : 0;
 }
 
-static void tell_of_shrinking(const struct picture *picture, const struct glass *glass,
-			      enum scale scale)
+static void tell_of_shrinking(const struct picture *picture, struct box room, enum scale scale)
 {
 	double zoom, turned;
 	int width, height;
 
 	upright_size(picture, &width, &height);
-	zoom = scale_zoom(scale, width, height, glass->width, glass->height);
-	turned = scale_zoom(scale, height, width, glass->width, glass->height);
+	zoom = scale_zoom(scale, width, height, box_width(room), box_height(room));
+	turned = scale_zoom(scale, height, width, box_width(room), box_height(room));
 	if (zoom < MUCH_SMALLER)
 		note("the picture is scaled down from %dx%d to %.0fx%.0f%s", width, height,
 		     fmax(1, width * zoom), fmax(1, height * zoom),
@@ -136,16 +101,88 @@ static void dither(struct picture *picture, const struct glass *glass, enum dith
 		dither_as_driver(picture, glass, how == DITHER_NONE ? DRIVER_NONE : DRIVER_ORDERED);
 }
 
+/* A drawing gets the driver's crisp dither, and each photo on it is diffused by itself. */
+static void dither_page(struct picture *picture, const struct glass *glass,
+			const struct photos *photos, bool rings)
+{
+	struct picture *parts = allocate(photos->count + 1, sizeof(*parts));
+	const struct box *boxes = photos->boxes;
+	int i;
+
+	for (i = 0; i < photos->count; i++) {
+		picture_create(&parts[i], box_width(boxes[i]), box_height(boxes[i]),
+			       picture->channels, BLACK);
+		picture_copy(&parts[i], 0, 0, picture, boxes[i]);
+		dither(&parts[i], glass, DITHER_DIFFUSION);
+	}
+
+	if (rings)
+		picture_clear_ringing(picture);
+	dither(picture, glass, DITHER_TEXT);
+	for (i = 0; i < photos->count; i++) {
+		picture_copy(picture, boxes[i].left, boxes[i].top, &parts[i],
+			     picture_box(&parts[i]));
+		picture_free(&parts[i]);
+	}
+	free(parts);
+}
+
+/* @content is the verdict from before the scaling, which softens a drawing's edges. */
+static void dither_by_region(struct picture *picture, const struct glass *glass,
+			     struct box covered, enum content content, bool rings)
+{
+	struct photos photos = { };
+
+	if (content != CONTENT_PHOTO)
+		photos = picture_find_photos(picture);
+	if (content == CONTENT_UNSURE && photos.count)
+		content = picture_judge(picture, covered, &photos);
+
+	if (content == CONTENT_DRAWING)
+		dither_page(picture, glass, &photos, rings);
+	else
+		dither(picture, glass, DITHER_DIFFUSION);
+	free(photos.boxes);
+}
+
+/* A picture that was made for Waveshare's four grays means levels, and no mixtures. */
+static void adopt_waveshares_grays(struct picture *picture, int levels)
+{
+	uint8_t *pixel, *end = picture_row(picture, picture->height);
+
+	for (pixel = picture->pixels; pixel < end; pixel++)
+		if (*pixel != BLACK && *pixel != WAVESHARE_DARK && *pixel != WAVESHARE_LIGHT &&
+		    *pixel != WHITE)
+			return;
+
+	/* With four levels, both are nearest to the lighter gray. */
+	for (pixel = picture->pixels; levels == 4 && pixel < end; pixel++)
+		if (*pixel == WAVESHARE_DARK)
+			*pixel = WHITE / 3;
+	picture_dither(picture, levels, DITHER_NONE);
+}
+
 void picture_prepare(struct picture *picture, const struct glass *glass, const struct style *style)
 {
-	enum dither how = style->dither;
+	bool automatic = style->dither == DITHER_AUTO, rings = picture->rings;
+	enum content content = picture_judge(picture, picture_box(picture), NULL);
+	struct box room = style_room(style, glass), covered;
 
-	if (how == DITHER_AUTO)
-		how = is_drawing(picture) ? DITHER_TEXT : DITHER_DIFFUSION;
+	if (automatic && picture->channels == 1 && glass->levels > 2)
+		adopt_waveshares_grays(picture, glass->levels);
 
 	picture_turn(picture, style->turn == TURN_AUTO ? choose_turn(picture, glass) : style->turn);
-	tell_of_shrinking(picture, glass, style->scale);
-	picture_scale(picture, glass->width, glass->height, style);
+	tell_of_shrinking(picture, room, style->scale);
+	covered = picture_scale(picture, box_width(room), box_height(room), style);
+	picture_add_margin(picture, style);
+	covered = (struct box) {
+		room.left + covered.left, room.top + covered.top,
+		room.left + covered.right, room.top + covered.bottom,
+	};
+
 	adjust(picture, style);
-	dither(picture, glass, how);
+	if (automatic)
+		dither_by_region(picture, glass, covered, content, rings);
+	else
+		dither(picture, glass, style->dither);
 }

@@ -128,10 +128,15 @@ static void resample(struct picture *to, const struct picture *from, enum scale 
 }
 
 /* Turning comes last, when a large picture has become small. */
-void picture_scale(struct picture *picture, int width, int height, const struct style *style)
+struct box picture_scale(struct picture *picture, int width, int height, const struct style *style)
 {
 	int across = picture_is_sideways(picture) ? height : width;
 	int down = picture_is_sideways(picture) ? width : height;
+	double zoom = scale_zoom(style->scale, picture->width, picture->height, across, down);
+	int bare_x = ceil(fmax(0, across - round(picture->width * zoom)) / 2);
+	int bare_y = ceil(fmax(0, down - round(picture->height * zoom)) / 2);
+	int left = picture_is_sideways(picture) ? bare_y : bare_x;
+	int top = picture_is_sideways(picture) ? bare_x : bare_y;
 	struct picture scaled;
 
 	if (picture->width != across || picture->height != down) {
@@ -142,4 +147,6 @@ void picture_scale(struct picture *picture, int width, int height, const struct 
 		*picture = scaled;
 	}
 	picture_make_upright(picture);
+
+	return (struct box) { left, top, width - left, height - top };
 }

@@ -27,21 +27,21 @@ static const uint16_t glyphs[128] = {
 /* The inside of the card is a grid of two columns. */
 enum band { TITLE, PATCHES, STEP, PATTERNS, RAMP, BANDS };
 
-struct box {
+struct spot {
 	int x, y, width, height;
 };
 
-static struct box cell(const struct picture *card, enum band band, int column, int columns)
+static struct spot cell(const struct picture *card, enum band band, int column, int columns)
 {
 	int width = (card->width - 2 * MARGIN) / 2, height = (card->height - 2 * MARGIN) / BANDS;
 
-	return (struct box) {
+	return (struct spot) {
 		MARGIN + column * width + 1, MARGIN + band * height + 1,
 		columns * width - 2, height - 2
 	};
 }
 
-static void fill(struct picture *card, struct box box, uint32_t color)
+static void fill(struct picture *card, struct spot box, uint32_t color)
 {
 	int x, y;
 
@@ -55,19 +55,19 @@ static void put_dot(struct picture *card, int x, int y)
 	pixel_set(picture_at(card, x, y), card->channels, BLACK);
 }
 
-static struct box inset(struct box box, int by)
+static struct spot inset(struct spot box, int by)
 {
-	return (struct box) { box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by };
+	return (struct spot) { box.x + by, box.y + by, box.width - 2 * by, box.height - 2 * by };
 }
 
-static void outline(struct picture *card, struct box box)
+static void outline(struct picture *card, struct spot box)
 {
 	fill(card, box, BLACK);
 	fill(card, inset(box, 1), ink_nominal[INK_WHITE]);
 }
 
 /* As large as fits, from the left of @box. */
-static void write_text(struct picture *card, struct box box, const char *text, uint32_t color)
+static void write_text(struct picture *card, struct spot box, const char *text, uint32_t color)
 {
 	int across = box.width / ((GLYPH_WIDTH + 1) * (int)strlen(text) + 1);
 	int dot = clamp(across, 0, box.height / (GLYPH_HEIGHT + 1));
@@ -77,7 +77,7 @@ static void write_text(struct picture *card, struct box box, const char *text, u
 		unsigned int glyph = glyphs[toupper(*text)];
 
 		for (i = 0; i < GLYPH_WIDTH * GLYPH_HEIGHT; i++) {
-			box = (struct box) {
+			box = (struct spot) {
 				x + i % GLYPH_WIDTH * dot, y + i / GLYPH_WIDTH * dot, dot, dot
 			};
 			if (glyph >> (GLYPH_WIDTH * GLYPH_HEIGHT - 1 - i) & 1)
@@ -91,15 +91,15 @@ static void draw_frame(struct picture *card)
 {
 	int at;
 
-	outline(card, (struct box) { 0, 0, card->width, card->height });
+	outline(card, (struct spot) { 0, 0, card->width, card->height });
 	for (at = TICK_PITCH; at < card->width; at += TICK_PITCH)
-		fill(card, (struct box) { at, 0, 1, MARGIN / 2 }, BLACK);
+		fill(card, (struct spot) { at, 0, 1, MARGIN / 2 }, BLACK);
 	for (at = TICK_PITCH; at < card->height; at += TICK_PITCH)
-		fill(card, (struct box) { 0, at, MARGIN / 2, 1 }, BLACK);
+		fill(card, (struct spot) { 0, at, MARGIN / 2, 1 }, BLACK);
 }
 
 /* Upright lines, level lines and a checkerboard, each one pixel fine. */
-static void draw_patterns(struct picture *card, struct box box)
+static void draw_patterns(struct picture *card, struct spot box)
 {
 	int x, y;
 
@@ -113,7 +113,7 @@ static void draw_patterns(struct picture *card, struct box box)
 	}
 }
 
-static void draw_diagonal(struct picture *card, struct box box)
+static void draw_diagonal(struct picture *card, struct spot box)
 {
 	int x;
 
@@ -122,7 +122,7 @@ static void draw_diagonal(struct picture *card, struct box box)
 		put_dot(card, box.x + x, box.y + x * box.height / box.width);
 }
 
-static void draw_ramp(struct picture *card, struct box box, int bars)
+static void draw_ramp(struct picture *card, struct spot box, int bars)
 {
 	int i;
 
@@ -133,12 +133,12 @@ static void draw_ramp(struct picture *card, struct box box, int bars)
 		fill(card, box, i * WHITE / (bars - 1) * 0x010101);
 }
 
-static struct box partial_box(const struct picture *card)
+static struct spot partial_box(const struct picture *card)
 {
-	struct box box = cell(card, STEP, 1, 1);
+	struct spot box = cell(card, STEP, 1, 1);
 	int side = clamp(box.height, 0, box.width);
 
-	return (struct box) { box.x + box.width - side, box.y, side, side };
+	return (struct spot) { box.x + box.width - side, box.y, side, side };
 }
 
 void testcard_draw(struct picture *card, int step, int levels)
@@ -163,14 +163,14 @@ void testcard_draw(struct picture *card, int step, int levels)
 /* The names are in black beside the patches, so they stay readable if inks are mixed up. */
 void testcard_draw_inks(struct picture *card, const struct glass *glass)
 {
-	struct box row = cell(card, PATCHES, 0, 1);
+	struct spot row = cell(card, PATCHES, 0, 1);
 	int i;
 
 	draw_frame(card);
 	write_text(card, cell(card, TITLE, 0, 2), "TOP LEFT", BLACK);
 	row.height = (cell(card, RAMP, 0, 1).y - row.y) / glass->inks;
 	for (i = 0; i < glass->inks; i++, row.y += row.height) {
-		struct box patch = { row.x + row.width + 2, row.y, row.width, row.height - 2 };
+		struct spot patch = { row.x + row.width + 2, row.y, row.width, row.height - 2 };
 		char name[16];
 
 		print_to(name, sizeof(name), "%-6s", ink_names[glass->ink[i]]);

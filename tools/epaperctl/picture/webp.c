@@ -31,6 +31,20 @@ static enum orientation find_orientation(const WebPAnimDecoder *decoder)
 	return orientation;
 }
 
+static struct profile *open_profile(const WebPAnimDecoder *decoder)
+{
+	WebPChunkIterator found;
+	struct profile *profile;
+
+	if (!WebPDemuxGetChunk(WebPAnimDecoderGetDemuxer(decoder), "ICCP", 1, &found))
+		return NULL;
+
+	profile = profile_open(found.chunk.bytes, found.chunk.size, SAMPLES_RGBA);
+	WebPDemuxReleaseChunkIterator(&found);
+
+	return profile;
+}
+
 static int fail_for_damage(const struct source *source, const WebPData *data)
 {
 	const uint8_t *length = data->bytes + 4;
@@ -56,6 +70,7 @@ static int decode(struct source *source, const WebPData *data, struct picture *p
 
 	decoder = WebPAnimDecoderNew(data, NULL);
 	if (decoder && WebPAnimDecoderGetNext(decoder, &pixels, &time)) {
+		source->profile = open_profile(decoder);
 		source_put_all(source, picture, pixels, width, height, (size_t)width * RGBA, RGBA);
 		picture->orientation = find_orientation(decoder);
 	} else {
@@ -68,17 +83,10 @@ static int decode(struct source *source, const WebPData *data, struct picture *p
 
 int read_webp(struct source *source, struct picture *picture)
 {
-	size_t limit = memory_available() / 2, size;
-	uint8_t *bytes = read_all(source->file, source->name, limit, &size);
-	int err;
+	size_t size;
+	uint8_t *bytes = source_read_all(source, &size);
+	int err = bytes ? decode(source, &(WebPData) { bytes, size }, picture) : -1;
 
-	if (!bytes)
-		return -1;
-
-	if (size > limit)
-		err = fail("%s: the file is too large for the memory here", source->name);
-	else
-		err = decode(source, &(WebPData) { bytes, size }, picture);
 	free(bytes);
 
 	return err;

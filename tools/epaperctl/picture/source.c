@@ -1,0 +1,104 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/* What the readers of all formats share: the limits, and the way of a pixel into a picture. */
+
+#include "picture.h"
+
+#define MEGABYTE	(1024 * 1024)
+
+/* For the program itself, the scaled picture and the panel's buffer. */
+#define RESERVE		(48 * MEGABYTE)
+
+int source_check_limit(const struct source *source, unsigned int width, unsigned int height)
+{
+	if ((uint64_t)width * height > MAX_MEGAPIXELS * 1000000ULL ||
+	    width > MAX_SIDE || height > MAX_SIDE)
+		return fail("%s: %ux%u is past the limit of %d megapixels and %d pixels a side",
+			    source->name, width, height, MAX_MEGAPIXELS, MAX_SIDE);
+
+	return 0;
+}
+
+int source_check_size(const struct source *source, unsigned int width, unsigned int height,
+		      uint64_t decoder_bytes)
+{
+	unsigned long long needed, available = memory_available();
+
+	if (source_check_limit(source, width, height))
+		return -1;
+
+	needed = (uint64_t)width * height * source->channels + decoder_bytes;
+	if (needed > RESERVE / 4 && needed + RESERVE > available)
+		return fail("%s: it needs %llu MB of memory, and the limit here is %llu MB; %s",
+			    source->name, (needed + RESERVE) / MEGABYTE, available / MEGABYTE,
+			    "make it smaller, or a JPEG that is not progressive");
+
+	return 0;
+}
+
+uint8_t *source_read_all(const struct source *source, size_t *size)
+{
+	size_t limit = MIN(memory_available(), SIZE_MAX) / 2;
+	uint8_t *bytes = read_all(source->file, source->name, limit, size);
+
+	if (!bytes || *size <= limit)
+		return bytes;
+
+	fail("%s: the file is too large for the memory here", source->name);
+	free(bytes);
+
+	return NULL;
+}
+
+double source_zoom(const struct source *source, int width, int height)
+{
+	if (!source->room_width)
+		return 1;
+
+	/* Such a picture is turned, and then fits. */
+	if (source->style->turn == TURN_AUTO && width == source->room_height &&
+	    height == source->room_width)
+		return 1;
+
+	return scale_zoom(source->style->scale, width, height, source->room_width,
+			  source->room_height);
+}
+
+int source_truncated(const struct source *source)
+{
+	return fail("%s: the file is truncated", source->name);
+}
+
+void source_warn_no_end(const struct source *source)
+{
+	warn("%s: the file lacks its end marker, but every pixel is there", source->name);
+}
+
+void source_put(struct source *source, uint8_t *to, const uint8_t *from, int channels)
+{
+	unsigned int alpha = channels % 2 ? 255 : from[channels - 1];
+	uint8_t under[3];
+	int i;
+
+	pixel_set(to, source->channels, pixel_color(from, channels < 3 ? 1 : 3));
+	if (alpha == 255)
+		return;
+
+	source->transparent = true;
+	pixel_set(under, source->channels, source->style->background);
+	for (i = 0; i < source->channels; i++)
+		to[i] = blend(to[i], under[i], alpha);
+}
+
+void source_put_all(struct source *source, struct picture *picture, uint8_t *from,
+		    int width, int height, size_t pitch, int channels)
+{
+	int x, y;
+
+	picture_create(picture, width, height, source->channels, BLACK);
+	for (y = 0; y < height; y++, from += pitch) {
+		profile_apply(source->profile, from, width);
+		for (x = 0; x < width; x++)
+			source_put(source, picture_at(picture, x, y), from + x * channels,
+				   channels);
+	}
+}
