@@ -21,10 +21,10 @@ PACKAGES := libdrm libpng libjpeg libwebp libwebpdemux fontconfig
 ALL_SOURCES := $(sort $(wildcard *.c */*.c))
 ifeq ($(STATIC),1)
 PACKAGES += freetype2 fribidi
-SOURCES := $(filter-out picture/pixbuf.c picture/profile.c,$(ALL_SOURCES))
+SOURCES := $(filter-out picture/pixbuf.c picture/profile.c type/pango.c,$(ALL_SOURCES))
 PKG_FLAGS := --static
 else
-PACKAGES += gdk-pixbuf-2.0 lcms2 freetype2 fribidi
+PACKAGES += gdk-pixbuf-2.0 lcms2 pangocairo pangofc
 SOURCES := $(filter-out $(wildcard */static_*.c),$(ALL_SOURCES))
 endif
 

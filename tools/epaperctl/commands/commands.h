@@ -7,6 +7,7 @@
 
 #include "../panel/panel.h"
 #include "../setup/setup.h"
+#include "../type/type.h"
 
 struct request {
 	char **operands;	/* NULL where left out, which is at least the two after the last */

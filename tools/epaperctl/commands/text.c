@@ -73,13 +73,18 @@ static int make_page(struct picture *page, const char *text, const struct glass 
 	lettering.smooth = glass->levels > 2;
 	if (check_ink(glass, "--ink", lettering.ink) ||
 	    check_ink(glass, "--background", background) ||
-	    picture_write_text(page, text, &lettering))
+	    type_text(page, text, &lettering))
 		return -1;
 
 	if (lettering.ink == background)
 		warn("the ink is the background's color, so the text cannot be seen");
-	if (lettering.smooth)
-		picture_dither(page, glass->levels, DITHER_NONE);
+
+	/* With no grays, the letters are inks already, and only an emoji needs a dither. */
+	if (page->channels > 1)
+		picture_diffuse_inks(page, glass);
+	else
+		picture_dither(page, glass->levels,
+			       lettering.smooth ? DITHER_NONE : DITHER_DIFFUSION);
 	picture_turn(page, turn);
 	picture_make_upright(page);
 	picture_add_margin(page, &request->style);

@@ -52,16 +52,6 @@ struct style {
 	} margin;		/* of the screen, whichever way the picture is turned */
 };
 
-enum align { ALIGN_AUTO, ALIGN_LEFT, ALIGN_CENTER, ALIGN_RIGHT };
-
-struct lettering {
-	const char *font;	/* a name as fontconfig takes it, or a file */
-	int size;		/* in pixels; 0 for as large as fits */
-	enum align align;
-	uint32_t ink;
-	bool smooth;		/* edges may be gray */
-};
-
 /* The .epd files of MpicoSys */
 #define EPD_HEADER_BYTES	16
 
@@ -320,9 +310,6 @@ void picture_dither(struct picture *picture, int levels, enum dither dither);
 
 /* color.c: diffusion to the inks of a color panel */
 void picture_diffuse_inks(struct picture *picture, const struct glass *glass);
-
-/* text.c: write UTF-8 @text on @page, wrapped */
-int picture_write_text(struct picture *page, const char *text, const struct lettering *lettering);
 
 /* testcard.c: the picture that `selftest` shows */
 /* Draw all of a gray @card, with the number of the @step. */

@@ -1,16 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* fontconfig finds the fonts, and FreeType draws their glyphs. */
+/* The glyphs of a static program, which FreeType draws. */
 
-#include <strings.h>
-
-#include <fontconfig/fontconfig.h>
 #include <ft2build.h>
 #include FT_FREETYPE_H
 
-#include "font.h"
-
-#define DEFAULT_FONT	"sans-serif"
-#define GENERIC_FONTS	"sans-serif sans serif monospace mono"
+#include "static_font.h"
 
 /* FreeType measures in 64ths of a pixel. */
 #define PIXELS(units)	((int)(((units) + 32) >> 6))
@@ -25,110 +19,31 @@ struct font {
 	bool warned;
 };
 
-/* Return: NULL if FreeType cannot draw the candidate at any size, as with color emoji. */
-static FT_Face open_candidate(struct font *font, int number)
+/* Return: NULL if FreeType cannot draw the font at any size, as with color emoji. */
+static FT_Face open_face(const struct font *font, const FcPattern *pattern, FT_Face *face)
 {
-	FcPattern *candidate = font->candidates->fonts[number];
-	FT_Face *face = &font->faces[number];
 	FcChar8 *file;
 	int index = 0;
 
-	FcPatternGetInteger(candidate, FC_INDEX, 0, &index);
-	if (!*face && FcPatternGetString(candidate, FC_FILE, 0, &file) == FcResultMatch)
+	FcPatternGetInteger(pattern, FC_INDEX, 0, &index);
+	if (!*face && FcPatternGetString(pattern, FC_FILE, 0, &file) == FcResultMatch)
 		FT_New_Face(font->library, (char *)file, index, face);
 
 	return *face && FT_IS_SCALABLE(*face) ? *face : NULL;
 }
 
-static bool has_family(const FcPattern *pattern, const FcChar8 *wanted)
+struct font *font_open(FcPattern *pattern, const struct lettering *lettering)
 {
-	FcChar8 *family;
-	int i;
-
-	for (i = 0; FcPatternGetString(pattern, FC_FAMILY, i, &family) == FcResultMatch; i++)
-		if (!FcStrCmpIgnoreCase(family, wanted))
-			return true;
-
-	return false;
-}
-
-/* fontconfig always finds something, so a mistyped name would go unnoticed. */
-static void warn_of_substitute(const struct font *font, const FcPattern *match, const char *name)
-{
-	FcPattern *asked = FcNameParse((const FcChar8 *)name);
-	FcChar8 *family;
-
-	if (FcPatternGetString(asked, FC_FAMILY, 0, &family) == FcResultMatch &&
-	    !strcasestr(GENERIC_FONTS, (char *)family) && !has_family(match, family))
-		warn("no font '%s', so this is %s; 'fc-list : family' lists them", family,
-		     font->main->family_name ?: "another");
-	FcPatternDestroy(asked);
-}
-
-static int find_candidates(struct font *font, const char *name)
-{
-	FcPattern *pattern = FcNameParse((const FcChar8 *)name);
+	struct font *font = allocate(1, sizeof(*font));
 	FcResult result;
 
-	if (!pattern)
-		return fail("'%s' is no name of a font", name);
-
-	FcConfigSubstitute(NULL, pattern, FcMatchPattern);
-	FcDefaultSubstitute(pattern);
-	font->candidates = FcFontSort(NULL, pattern, FcTrue, NULL, &result) ?: FcFontSetCreate();
-	FcPatternDestroy(pattern);
-	font->faces = allocate(font->candidates->nfont + 1, sizeof(*font->faces));
-
-	return 0;
-}
-
-static int open_by_name(struct font *font, const char *name)
-{
-	int i;
-
-	if (find_candidates(font, name))
-		return -1;
-
-	for (i = 0; i < font->candidates->nfont; i++) {
-		font->main = open_candidate(font, i);
-		if (font->main) {
-			warn_of_substitute(font, font->candidates->fonts[i], name);
-			return 0;
-		}
-	}
-
-	return fail("no font is installed; Debian has one in fonts-dejavu-core");
-}
-
-static int open_file(struct font *font, const char *path)
-{
-	if (FT_New_Face(font->library, path, 0, &font->main) || !FT_IS_SCALABLE(font->main))
-		return fail("%s: not a scalable font that can be read", path);
-
-	return find_candidates(font, DEFAULT_FONT);
-}
-
-static bool is_file_name(const char *name)
-{
-	const char *extension = strrchr(name, '.');
-
-	return strchr(name, '/') || (extension && strcasestr(".ttf .ttc .otf", extension));
-}
-
-struct font *font_open(const struct lettering *lettering)
-{
-	const char *name = lettering->font ?: DEFAULT_FONT;
-	struct font *font = allocate(1, sizeof(*font));
-	int err;
-
 	font->lettering = lettering;
-	if (FT_Init_FreeType(&font->library))
-		err = fail("cannot start FreeType");
-	else
-		err = is_file_name(name) ? open_file(font, name) : open_by_name(font, name);
-	if (!err)
+	font->candidates = FcFontSort(NULL, pattern, FcTrue, NULL, &result) ?: FcFontSetCreate();
+	font->faces = allocate(font->candidates->nfont + 1, sizeof(*font->faces));
+	if (!FT_Init_FreeType(&font->library) && open_face(font, pattern, &font->main))
 		return font;
 
+	fail("FreeType cannot open the font");
 	font_close(font);
 
 	return NULL;
@@ -137,9 +52,7 @@ struct font *font_open(const struct lettering *lettering)
 void font_close(struct font *font)
 {
 	FT_Done_FreeType(font->library);
-	if (font->candidates)
-		FcFontSetDestroy(font->candidates);
-	FcFini();
+	FcFontSetDestroy(font->candidates);
 	free(font->faces);
 	free(font);
 }
@@ -164,11 +77,12 @@ static FT_Face find_face(struct font *font, uint32_t code)
 
 	for (i = 0; i < font->candidates->nfont; i++)
 		if (FcPatternGetCharSet(font->candidates->fonts[i], FC_CHARSET, 0, &characters) ==
-		    FcResultMatch && FcCharSetHasChar(characters, code) && open_candidate(font, i))
+		    FcResultMatch && FcCharSetHasChar(characters, code) &&
+		    open_face(font, font->candidates->fonts[i], &font->faces[i]))
 			return font->faces[i];
 
 	if (!font->warned)
-		warn("no installed font has the character U+%04X", code);
+		font_warn_of_missing(code);
 	font->warned = true;
 
 	return font->main;
@@ -177,8 +91,13 @@ static FT_Face find_face(struct font *font, uint32_t code)
 /* Return: the face that now holds the glyph, or NULL. */
 static FT_Face load_glyph(struct font *font, uint32_t code, FT_Int32 flags)
 {
-	FT_Face face = find_face(font, code);
+	FT_Face face;
 
+	/* A variation selector, as after many emoji, has no glyph of its own. */
+	if (code >= 0xfe00 && code <= 0xfe0f)
+		return NULL;
+
+	face = find_face(font, code);
 	if (face->size->metrics.y_ppem != font->size)
 		FT_Set_Pixel_Sizes(face, 0, font->size);
 	flags |= FT_LOAD_NO_BITMAP | (font->lettering->smooth ? 0 : FT_LOAD_TARGET_MONO);

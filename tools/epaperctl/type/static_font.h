@@ -1,14 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* A font, with the system's others behind it for the characters that it lacks. */
-#ifndef EPAPERCTL_FONT_H
-#define EPAPERCTL_FONT_H
+#ifndef EPAPERCTL_STATIC_FONT_H
+#define EPAPERCTL_STATIC_FONT_H
 
-#include "picture.h"
+#include "internal.h"
 
 struct font;
 
 /* Return: NULL after an error. */
-struct font *font_open(const struct lettering *lettering);
+struct font *font_open(FcPattern *pattern, const struct lettering *lettering);
 void font_close(struct font *font);
 
 /* All sizes are in pixels. @ascent is how far the baseline is below the top of a line. */
