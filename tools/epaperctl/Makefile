@@ -82,8 +82,8 @@ $(KERNEL_HEADERS):
 	@touch $@
 
 sparse: $(O)/catalog.inc $(O)/wiring.inc $(KERNEL_HEADERS)
-	cgcc -no-compile -Wsparse-error -D_GNU_SOURCE $(OWN_FLAGS:-isystem=-I) \
-		$(filter-out $(BRIDGES),$(ALL_SOURCES))
+	printf '%s\n' $(filter-out $(BRIDGES),$(ALL_SOURCES)) | \
+		xargs -n 1 cgcc -no-compile -Wsparse-error -D_GNU_SOURCE $(OWN_FLAGS:-isystem=-I)
 	cgcc -no-compile -Wsparse-error $(DRIVER_FLAGS) $(BRIDGES)
 
 $(O)/base/catalog.o: $(O)/catalog.inc
