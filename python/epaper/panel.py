@@ -126,11 +126,11 @@ class Panel:
         if not self._frames:
             epaperctl("set", name, str(value), device=self.device)
             return
-        epaperctl("apply", "-", check=True, feed=f"{name} = {value}\n".encode())
         if name == "gray_levels" and str(value) not in map(str, self.available_gray_levels):
             raise Refusal(f"the {self.model} cannot show {value} grays")
         if name == "border":
             self._require_border(str(value).lower())
+        epaperctl("apply", "-", check=True, feed=f"{name} = {value}\n".encode())
         self._noted[name] = value
 
     def _require_border(self, ink: str | None) -> None:
