@@ -61,13 +61,13 @@ static bool is_edge(int halves, bool on_paper)
 	return 2 * halves >= (on_paper ? FAINT_EDGE : WEAK_EDGE);
 }
 
-static bool is_middle_of_stroke(void)
+static bool is_middle_of_stroke(int distance)
 {
 	int mirror = around(0, 0) > WHITE / 2 ? WHITE : 0, own = (around(0, 0) ^ mirror) / 2;
 	int purer = own, duller = own;
 
-	for (int dx = -FARTHEST_SIDE; dx <= FARTHEST_SIDE; dx += FARTHEST_SIDE) {
-		for (int dy = 0; dy <= FARTHEST_SIDE; dy += FARTHEST_SIDE) {
+	for (int dx = -distance; dx <= distance; dx += distance) {
+		for (int dy = 0; dy <= distance; dy += distance) {
 			int a = (around(dx, dy) ^ mirror) / 2, b = (around(-dx, -dy) ^ mirror) / 2;
 
 			purer = min(purer, max(a, b));
@@ -79,14 +79,15 @@ static bool is_middle_of_stroke(void)
 	       (is_edge(duller - own, is_papery(duller)) && !is_papery(own));
 }
 
-static bool goes_on(int dx, int dy)
-{
-	return around(2 * dx, 2 * dy) == around(0, 0) && around(4 * dx, 4 * dy) == around(0, 0);
-}
-
 static bool is_side_of_box(void)
 {
-	return goes_on(1, 0) + goes_on(-1, 0) + goes_on(0, 1) + goes_on(0, -1) >= 3;
+	int ends = 0;
+
+	for (int dy = -1; dy <= 1; dy++)
+		for (int dx = -1; dx <= 1; dx++)
+			ends += !is_flat(dx, dy, dx, dy) || around(4 * dx, 4 * dy) != around(0, 0);
+
+	return ends <= 3;
 }
 
 static struct survey survey_pixel(void)
@@ -102,7 +103,7 @@ static struct survey survey_pixel(void)
 	on_paper = is_papery(low) || is_papery(high);
 	outermost = is_papery(own) && own == (bright ? high : low);
 	legible = on_paper && high - low >= LEGIBLE / 2;
-	survey.light = own - low >= high - own + bright;
+	survey.light = bright ? own - low > high - own + 1 : own - low + 1 >= high - own;
 
 	if (legible && (high - low >= STARK_EDGE / 2 || low == BLACK || high == WHITE / 2)) {
 		survey.clear = true;
@@ -110,7 +111,9 @@ static struct survey survey_pixel(void)
 	} else if (is_drawn()) {
 		edge = is_edge(high - low, on_paper) && !outermost;
 		if (!legible)
-			edge = (edge && !is_side_of_box()) || is_middle_of_stroke();
+			edge = (edge && !is_side_of_box()) || is_middle_of_stroke(FARTHEST_SIDE);
+		if (low == high)
+			edge |= is_middle_of_stroke(FARTHEST_SIDE - 1);
 		survey.clear = legible;
 		survey.paper = is_papery(own) && !edge;
 		survey.doubtful = edge && !legible;

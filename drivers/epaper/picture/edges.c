@@ -56,7 +56,9 @@ static __always_inline void widen(const u8 *sides[2], const struct window *windo
 
 /*
  * Where bold strokes cross, they are commoner than their ground. So the side that is nearer to
- * black or white counts one and a half times. Return: how common the ground is.
+ * black or white counts one and a half times, and three times if the other is faint beside it.
+ *
+ * Return: how common the ground is.
  */
 static int choose_ground(struct edge *edge, const struct window *window, long x,
 			 const u8 *sides[2])
@@ -65,7 +67,7 @@ static int choose_ground(struct edge *edge, const struct window *window, long x,
 	bool light = sum == WHITE ? *pixel_at(window, x, 0) > WHITE / 2 : sum > WHITE;
 	int purer = count_around(window, x, *sides[light]);
 	int other = purer < PURER_PIXELS ? count_around(window, x, *sides[!light]) : 0;
-	bool wins = 3 * purer >= 2 * other;
+	bool wins = 3 * purer >= (*sides[1] - *sides[0] <= LEGIBLE ? other : 2 * other);
 
 	edge->ground = sides[light == wins];
 	edge->figure = sides[light != wins];
@@ -119,6 +121,27 @@ static bool is_hairline(const struct window *window, long x, u8 ground)
 	return across || down;
 }
 
+/* A faint pixel is no rim of something further away if it is the figure, and one of many alike. */
+static bool is_solid_figure(const struct window *window, long x, const struct edge *edge)
+{
+	return *edge->figure == *pixel_at(window, x, 0) &&
+	       count_around(window, x, *edge->figure) >= SIDE_PIXELS;
+}
+
+/* Whether @figure is two pixels from @x on opposite sides, which leaves no room for a mixture. */
+static bool is_wedged(const struct window *window, long x, u8 figure)
+{
+	int dx, dy;
+
+	for (dy = 0; dy <= 2; dy += 2)
+		for (dx = -2; dx <= 2; dx += 2)
+			if (*pixel_at(window, x + dx, dy) == figure &&
+			    *pixel_at(window, x - dx, -dy) == figure)
+				return true;
+
+	return false;
+}
+
 /* A pixel with no edge is a ground itself, or else a detail that keeps its own mixture. */
 static struct edge no_edge(const struct window *window, long x)
 {
@@ -144,8 +167,10 @@ struct edge epaper_find_edge(const struct window *window, long x)
 
 		touches |= distance == 1 && contrast >= LEGIBLE;
 		count = choose_ground(&edge, window, x, sides);
-		if (*edge.ground == *own ? count >= MOST_PIXELS :
-					   count >= GROUND_PIXELS && (touches || distance > 1))
+		if (*edge.ground == *own && count >= MOST_PIXELS)
+			break;
+		if (*edge.ground != *own && count >= GROUND_PIXELS &&
+		    (touches || distance > 1 || is_solid_figure(window, x, &edge)))
 			break;
 	}
 
@@ -153,8 +178,9 @@ struct edge epaper_find_edge(const struct window *window, long x)
 	    contrast < (tint(*edge.ground) < PAPER_RANGE ? FAINT_EDGE : WEAK_EDGE))
 		return no_edge(window, x);
 
-	/* The ground itself matters to a stroke only where it touches one. */
+	/* The ground itself matters to a stroke only where it touches one, or is wedged in. */
 	if (*edge.ground == *own) {
+		touches |= contrast >= LEGIBLE && is_wedged(window, x, *edge.figure);
 		edge.stroke = touches && is_stroke(window, x, &edge, touches);
 
 		return (struct edge) { own, edge.stroke ? edge.figure : NULL, edge.stroke };

@@ -112,7 +112,8 @@ static inline u64 edge_needs(u64 on_paper)
  * Flag the pixels that may be in the middle of a thick stroke: on two opposite sides, others differ
  * from them alike. A pixel that is @papery itself can only be a stroke on a paper that is purer.
  */
-static inline u64 find_middles(const struct window *window, long x, u64 papery)
+static __always_inline u64 find_middles(const struct window *window, long x, u64 papery,
+					int distance)
 {
 	static const int ways[][2] = { { 1, 0 }, { 0, 1 }, { 1, 1 }, { 1, -1 } };
 	u64 lanes = lanes_at(window, x, 0), mirror = (lanes >> 7 & LANES(1)) * WHITE;
@@ -122,7 +123,7 @@ static inline u64 find_middles(const struct window *window, long x, u64 papery)
 	/* In the mirror, every pixel is dark, and the purer of two is the lower. */
 #pragma GCC unroll 4
 	for (i = 0; i < 4; i++) {
-		int dx = ways[i][0] * FARTHEST_SIDE, dy = ways[i][1] * FARTHEST_SIDE;
+		int dx = ways[i][0] * distance, dy = ways[i][1] * distance;
 		u64 a = lanes_halve(lanes_at(window, x + dx, dy) ^ mirror);
 		u64 b = lanes_halve(lanes_at(window, x - dx, -dy) ^ mirror);
 		u64 excess = halves_excess(a, b);
@@ -136,26 +137,29 @@ static inline u64 find_middles(const struct window *window, long x, u64 papery)
 		~papery);
 }
 
-/* Flag the pixels whose value goes on in three of four directions, as at the side of a box. */
+/* Flag the pixels whose value goes on in five of eight directions, as at the side of a box. */
 static inline u64 find_box_sides(const struct window *window, long x)
 {
 	u64 own = lanes_at(window, x, 0), ends = 0;
-	int way;
+	int dx, dy;
 
-#pragma GCC unroll 2
-	for (way = -2; way <= 2; way += 4) {
-		ends += uneven(own, lanes_at(window, x + way, 0), lanes_at(window, x + 2 * way, 0));
-		ends += uneven(own, lanes_at(window, x, way), lanes_at(window, x, 2 * way));
-	}
+#pragma GCC unroll 3
+	for (dy = -1; dy <= 1; dy++)
+#pragma GCC unroll 3
+		for (dx = -1; dx <= 1; dx++)
+			ends += lanes_nonzero((own ^ lanes_at(window, x + dx, dy)) |
+					      (own ^ lanes_at(window, x + 2 * dx, 2 * dy)) |
+					      (own ^ lanes_at(window, x + 4 * dx, 4 * dy))) >> 7;
 
-	return halves_at_least(LANES(1), ends);
+	return halves_at_least(LANES(3), ends);
 }
 
 /* Sort out the pixels of the word at @x. Only the lanes flagged in @open get a valid answer. */
 struct survey epaper_survey(const struct window *window, long x, u64 open)
 {
 	u64 lanes = lanes_at(window, x, 0), own = lanes_halve(lanes), low = own, high = own;
-	u64 papery = is_near_end(own, PAPER_RANGE), outermost, on_paper, clear, edges, drawn;
+	u64 papery = is_near_end(own, PAPER_RANGE);
+	u64 bright, outermost, on_paper, clear, edges, solid, drawn;
 	struct survey survey = { };
 	int dx;
 
@@ -164,9 +168,11 @@ struct survey epaper_survey(const struct window *window, long x, u64 open)
 		widen_word(&low, &high, lanes_at(window, x + dx, -1), lanes_at(window, x + dx, 1));
 	widen_word(&low, &high, lanes_at(window, x - 1, 0), lanes_at(window, x + 1, 0));
 
-	/* The very middle is ink, and so goes to the side that is further from its own end. */
-	survey.light = halves_at_least(own - low, high - own + (lanes >> 7 & LANES(1)));
-	outermost = papery & lanes_equal(own, lanes_select(lanes & ALL_LANES, high, low));
+	/* The middle, give or take a half, is ink: it goes to the side further from its own end. */
+	bright = lanes & ALL_LANES;
+	survey.light = lanes_select(bright, ~halves_at_least(high - own + LANES(1), own - low),
+				    halves_at_least(own - low + LANES(1), high - own)) & ALL_LANES;
+	outermost = papery & lanes_equal(own, lanes_select(bright, high, low));
 
 	on_paper = is_near_end(low, PAPER_RANGE) | is_near_end(high, PAPER_RANGE);
 	clear = on_paper & halves_at_least(high - low, LANES(LEGIBLE / 2));
@@ -179,7 +185,12 @@ struct survey epaper_survey(const struct window *window, long x, u64 open)
 	edges = halves_at_least(high - low, edge_needs(on_paper)) & ~outermost;
 	if (edges & ~clear)
 		edges &= clear | ~find_box_sides(window, x);
-	edges |= find_middles(window, x, papery) & ~clear;
+	edges |= find_middles(window, x, papery, FARTHEST_SIDE) & ~clear;
+
+	/* In a knot of a small letter, such as M, that far away is the next stroke already. */
+	solid = lanes_equal(low, high) & ~edges;
+	if (open & solid)
+		edges |= find_middles(window, x, papery, FARTHEST_SIDE - 1) & solid;
 	if (!(open & ~survey.clear & (edges | papery)))
 		return survey;
 
