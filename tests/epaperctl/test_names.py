@@ -49,10 +49,12 @@ class Models(Case):
             ("epd2in13_V4", "Tuned; for the vendor's recipe: dtoverlay=epaper,gdey0213b74,plain"),
             ("gdey029t94", "Tuned"), ("epd2in7", "By recipe, with the modes: quality"),
             ("epd2in13", "By recipe, with the modes: quality flashless"),
-            ("inky-what-yellow", "Borders: white black yellow"),
+            ("inky-uc8159-640", "Borders: white black red yellow green blue orange"),
             ("epd2in9bc", "For (C) glass, with yellow: dtoverlay=epaper,epd2in9bc,yellow"),
         ]:
-            self.assertIn(line, map(str.strip, self.ctl("models", name).decode().splitlines()))
+            self.assertEqual(self.ctl("models", name).decode().splitlines()[-1].strip(), line)
+        self.assertEqual(self.ctl("models", "inky-what-yellow").decode().splitlines()[3].strip(),
+                         "Borders: white black yellow")
 
     def test_convert_takes_any_name(self):
         results = {self.ctl("convert", "-m", name, "-", "-", data=b"P1 1 1 1\n") for name in
