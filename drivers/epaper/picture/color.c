@@ -197,15 +197,17 @@ static inline int flat_color(const struct row *row, long x)
 
 static noinline u64 mix_word(struct row *row, long x)
 {
+	bool fine = row->dither == EPAPER_DITHER_AUTO;
 	u64 mixture, inks = 0;
 	int i;
 
 	/* Constants give the usual cases loops of their own. */
-	if (flat_color(row, x) < 0 && row->invert)
-		return mix_each(row, x, 8, true, row->dither == EPAPER_DITHER_AUTO);
-	if (flat_color(row, x) < 0)
-		return row->dither == EPAPER_DITHER_AUTO ? mix_each(row, x, 8, false, true) :
-							   mix_each(row, x, 8, false, false);
+	if (flat_color(row, x) < 0) {
+		if (row->invert)
+			return mix_each(row, x, 8, true, fine);
+
+		return fine ? mix_each(row, x, 8, false, true) : mix_each(row, x, 8, false, false);
+	}
 
 	mixture = mix_flat(row, pixel_in(row, x));
 	for (i = 0; i < 8; i++)

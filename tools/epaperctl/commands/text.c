@@ -64,9 +64,6 @@ static int make_page(struct picture *page, const char *text, const struct glass 
 	struct lettering lettering = request->lettering;
 	uint32_t background = request->style.background;
 
-	if (style_check_margin(&request->style, glass))
-		return -1;
-
 	picture_create(page, turn % 180 ? box_height(room) : box_width(room),
 		       turn % 180 ? box_width(room) : box_height(room), glass_channels(glass),
 		       background);
@@ -130,7 +127,8 @@ static int write_on_panel(struct picture *page, const char *text, const struct r
 	if (!glass.width) {
 		glass.width = screen.width;
 		glass.height = screen.height;
-		err = make_page(page, text, &glass, request);
+		err = style_check_margin(&request->style, &glass) ?:
+		      make_page(page, text, &glass, request);
 	}
 	if (!err)
 		err = screen_show(&screen, page, request->transition);

@@ -165,9 +165,11 @@ static void adopt_waveshares_grays(struct picture *picture, int levels)
 void picture_prepare(struct picture *picture, const struct glass *glass, const struct style *style)
 {
 	bool automatic = style->dither == DITHER_AUTO, rings = picture->rings;
-	enum content content = picture_judge(picture, picture_box(picture), NULL);
 	struct box room = style_room(style, glass), covered;
+	enum content content = CONTENT_UNSURE;
 
+	if (automatic)
+		content = picture_judge(picture, picture_box(picture), NULL);
 	if (automatic && picture->channels == 1 && glass->levels > 2)
 		adopt_waveshares_grays(picture, glass->levels);
 

@@ -9,12 +9,17 @@
 #define ROUNDING	2
 
 /* Return: a profile of gray with the tones of sRGB, or NULL. */
-static cmsHPROFILE create_gray(cmsHPROFILE srgb)
+static cmsHPROFILE create_gray(void)
 {
+	cmsHPROFILE srgb = cmsCreate_sRGBProfile(), gray;
+
 	if (!srgb)
 		return NULL;
 
-	return cmsCreateGrayProfile(cmsD50_xyY(), cmsReadTag(srgb, cmsSigGreenTRCTag));
+	gray = cmsCreateGrayProfile(cmsD50_xyY(), cmsReadTag(srgb, cmsSigGreenTRCTag));
+	cmsCloseProfile(srgb);
+
+	return gray;
 }
 
 /* Many files carry sRGB itself. Converting those would only spoil their nominal colors. */
@@ -45,8 +50,8 @@ struct profile *profile_open(const void *icc, size_t size, enum samples samples)
 		[SAMPLES_CMYK] = TYPE_CMYK_8, [SAMPLES_ADOBE_CMYK] = TYPE_CMYK_8_REV,
 	};
 	bool gray = samples < SAMPLES_RGB, cmyk = samples >= SAMPLES_CMYK;
-	cmsHPROFILE from = cmsOpenProfileFromMem(icc, size), srgb = cmsCreate_sRGBProfile();
-	cmsHPROFILE to = gray ? create_gray(srgb) : cmsCreate_sRGBProfile();
+	cmsHPROFILE from = cmsOpenProfileFromMem(icc, size);
+	cmsHPROFILE to = gray ? create_gray() : cmsCreate_sRGBProfile();
 	cmsHTRANSFORM transform = NULL;
 
 	/* An alpha is left where it is, since rows are converted in place. */
@@ -55,7 +60,6 @@ struct profile *profile_open(const void *icc, size_t size, enum samples samples)
 					       cmyk ? TYPE_RGBA_8 : formats[samples],
 					       INTENT_PERCEPTUAL, 0);
 	cmsCloseProfile(to);
-	cmsCloseProfile(srgb);
 	cmsCloseProfile(from);
 
 	if (transform && !cmyk && changes_nothing(transform, gray ? 1 : 3)) {

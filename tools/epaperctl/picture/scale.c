@@ -106,9 +106,8 @@ double scale_zoom(enum scale scale, int width, int height, int across, int down)
 	return scale == SCALE_FIT ? fmin(wide, high) : fmax(wide, high);
 }
 
-static void resample(struct picture *to, const struct picture *from, enum scale scale)
+static void resample(struct picture *to, const struct picture *from, double zoom)
 {
-	double zoom = scale_zoom(scale, from->width, from->height, to->width, to->height);
 	float *row = allocate(from->width, from->channels * sizeof(*row));
 	struct axis across, down;
 	int y, i;
@@ -142,7 +141,7 @@ struct box picture_scale(struct picture *picture, int width, int height, const s
 	if (picture->width != across || picture->height != down) {
 		picture_create(&scaled, across, down, picture->channels, style->background);
 		scaled.orientation = picture->orientation;
-		resample(&scaled, picture, style->scale);
+		resample(&scaled, picture, zoom);
 		picture_free(picture);
 		*picture = scaled;
 	}
