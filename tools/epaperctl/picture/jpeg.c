@@ -103,12 +103,10 @@ static int shrink_factor(const struct jpeg_reader *reader, bool sideways)
 {
 	int width = sideways ? reader->jpeg.image_height : reader->jpeg.image_width;
 	int height = sideways ? reader->jpeg.image_width : reader->jpeg.image_height;
-	const struct source *source = reader->source;
 	int factor = 1;
 
-	while (source->enough_width && factor < MAX_SHRINK &&
-	       width / (2 * factor) >= source->enough_width &&
-	       height / (2 * factor) >= source->enough_height)
+	while (factor < MAX_SHRINK &&
+	       source_is_enough(reader->source, width / (2 * factor), height / (2 * factor)))
 		factor *= 2;
 
 	return factor;

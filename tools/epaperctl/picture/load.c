@@ -89,21 +89,6 @@ static bool is_blank(const struct picture *picture, uint32_t background)
 	return true;
 }
 
-/*
- * For grays, half of the shrinking stays with the scaler, whose filter is better.
- * Color is three times the work, and its coarse dither hides the difference.
- */
-static void allow_shrinking(struct source *source)
-{
-	if (source->channels == 1) {
-		source->enough_width = 2 * MAX(source->room_width, source->room_height);
-		source->enough_height = source->enough_width;
-	} else {
-		source->enough_width = source->room_width;
-		source->enough_height = source->room_height;
-	}
-}
-
 int picture_load(struct picture *picture, const char *path, const struct glass *glass,
 		 const struct style *style)
 {
@@ -126,9 +111,6 @@ int picture_load(struct picture *picture, const char *path, const struct glass *
 		return fail("%s: %m", path);
 	if (piped && isatty(STDIN_FILENO))
 		return fail("standard input is a terminal; name a file or pipe a picture in");
-
-	if (style->scale != SCALE_CENTER)
-		allow_shrinking(&source);
 
 	err = read_any(&source, file, picture);
 	if (err)

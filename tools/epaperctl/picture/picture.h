@@ -95,9 +95,6 @@ struct source {
 
 	/* What the upright picture will be fitted to, or 0 if that is not known. */
 	int room_width, room_height;
-
-	/* A decoder may shrink the upright picture down to this; 0 forbids it. */
-	int enough_width, enough_height;
 };
 
 static inline uint8_t *picture_row(const struct picture *picture, int y)
@@ -212,6 +209,8 @@ void source_put_all(struct source *source, struct picture *picture, uint8_t *fro
 		    int width, int height, size_t pitch, int channels);
 /* Return: the whole file, with room for one more byte, to be freed; or NULL. */
 uint8_t *source_read_all(const struct source *source, size_t *size);
+/* Whether a decoder may shrink the upright picture to this size. */
+bool source_is_enough(const struct source *source, int width, int height);
 /* By how much a picture of this size will be scaled. */
 double source_zoom(const struct source *source, int width, int height);
 int source_truncated(const struct source *source);

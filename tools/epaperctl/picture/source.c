@@ -49,6 +49,20 @@ uint8_t *source_read_all(const struct source *source, size_t *size)
 	return NULL;
 }
 
+/*
+ * For grays, half of the shrinking stays with the scaler, whose filter is better.
+ * Color is three times the work, and its coarse dither hides the difference.
+ */
+bool source_is_enough(const struct source *source, int width, int height)
+{
+	if (!source->room_width || source->style->scale == SCALE_CENTER)
+		return false;
+	if (source->channels == 1)
+		return MIN(width, height) >= 2 * MAX(source->room_width, source->room_height);
+
+	return width >= source->room_width && height >= source->room_height;
+}
+
 double source_zoom(const struct source *source, int width, int height)
 {
 	if (!source->room_width)
