@@ -49,10 +49,7 @@ static void use_panel(size_t panel, int rotation)
 
 	release(NULL);
 	inks = &panels[panel];
-	epaper_canvas_init(&canvas, width, height, rotation,
-			   calloc(1, epaper_canvas_size(width, height) +
-				     epaper_canvas_color_size(width, height)));
-	epaper_canvas_add_color(&canvas, inks);
+	canvas = new_color_canvas(width, height, rotation, inks);
 	frame = new_deep_frame(width, height, inks->codes & INK(GREEN) ? 3 : 2);
 }
 

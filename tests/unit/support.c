@@ -40,12 +40,13 @@ struct epaper_frame new_frame(int width, int height, bool gray)
 	return new_deep_frame(width, height, 1 + gray);
 }
 
-struct epaper_canvas new_color_canvas(int width, int height, const struct epaper_inks *inks)
+struct epaper_canvas new_color_canvas(int width, int height, int rotation,
+				      const struct epaper_inks *inks)
 {
 	size_t size = epaper_canvas_size(width, height) + epaper_canvas_color_size(width, height);
 	struct epaper_canvas canvas;
 
-	epaper_canvas_init(&canvas, width, height, 0, calloc(1, size));
+	epaper_canvas_init(&canvas, width, height, rotation, calloc(1, size));
 	epaper_canvas_add_color(&canvas, inks);
 
 	return canvas;

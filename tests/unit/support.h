@@ -21,7 +21,8 @@ struct epaper_rect random_rect(int width, int height, int longest_side);
 struct epaper_frame new_frame(int width, int height, bool gray);
 struct epaper_frame new_deep_frame(int width, int height, int planes);
 struct epaper_canvas new_canvas(int width, int height, int rotation);
-struct epaper_canvas new_color_canvas(int width, int height, const struct epaper_inks *inks);
+struct epaper_canvas new_color_canvas(int width, int height, int rotation,
+				      const struct epaper_inks *inks);
 void free_frame(struct epaper_frame *frame);
 void free_canvas(struct epaper_canvas *canvas);
 

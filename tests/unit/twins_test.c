@@ -225,7 +225,7 @@ TEST(row_of_grays_is_that_of_its_pixels)
 TEST(row_of_inks_is_that_of_its_words)
 {
 	const struct epaper_inks *spectra = epaper_find_inks(EPAPER_INKS_SPECTRA6);
-	struct epaper_canvas canvas = new_color_canvas(W, H, spectra);
+	struct epaper_canvas canvas = new_color_canvas(W, H, 0, spectra);
 	struct epaper_frame frame = new_deep_frame(W, H, 3);
 
 	for (int round = 0; round < 2 * ROUNDS; round++) {

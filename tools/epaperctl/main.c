@@ -39,7 +39,7 @@ static const struct command {
 	{ "text", "[WORD]...", "Show the words, or standard input, and hold them",
 	  0, INT_MAX, LETTERING | TO_FILE | OPTION(DEVICE) | OPTION(TRANSITION), .run = run_text },
 	{ "clear", "[INK]", "Make the glass white, or another ink, and hold it", 0, 1,
-	  OPTION(TRANSITION), "white black red yellow green blue orange", .run_on = run_clear },
+	  OPTION(TRANSITION), INK_NAMES, .run_on = run_clear },
 	{ "refresh", "", "Show the same picture afresh, without ghosts", .run_on = run_refresh },
 	{ "wait", "", "Wait until what was drawn is on the glass", .run_on = run_wait },
 	{ "get", "[NAME]", "Print one value, or every setting", 0, 1, .run_on = run_get },

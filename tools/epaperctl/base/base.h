@@ -122,6 +122,8 @@ const char *file_name(const char *path);
 int read_text(const char *directory, const char *file, char *text, size_t size);
 /* Write to a file that exists, such as one of sysfs. Return: 0 or a negative errno. */
 int overwrite_text(const char *directory, const char *file, const char *text);
+/* Make the folders above @path that are missing. Return: 0, or -1 and errno. */
+int make_parents(const char *path, unsigned int mode);
 /* Read up to @limit bytes and one more. Return: them and a NUL, to be freed; or NULL. */
 uint8_t *read_all(FILE *file, const char *name, size_t limit, size_t *size);
 

@@ -5,6 +5,7 @@
 #include <fcntl.h>
 #include <limits.h>
 #include <stdarg.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "base.h"
@@ -173,6 +174,20 @@ int read_text(const char *directory, const char *file, char *text, size_t size)
 	text[length] = '\0';
 
 	return length;
+}
+
+int make_parents(const char *path, unsigned int mode)
+{
+	char folder[PATH_MAX];
+	const char *slash;
+
+	for (slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
+		print_to(folder, sizeof(folder), "%.*s", (int)(slash - path), path);
+		if (access(folder, F_OK) && mkdir(folder, mode))
+			return -1;
+	}
+
+	return 0;
 }
 
 /* Pages that are never written cost nothing, but address space may be short, so this grows. */

@@ -7,7 +7,6 @@
 #include <fts.h>
 #include <inttypes.h>
 #include <sys/random.h>
-#include <sys/stat.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -138,23 +137,12 @@ bool folder_next(struct folder *folder)
 	return step(folder);
 }
 
-static void make_parents(char *path)
-{
-	char *slash;
-
-	for (slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
-		*slash = '\0';
-		mkdir(path, 0700);
-		*slash = '/';
-	}
-}
-
 /* A frame on a battery loses its power next, so the file is synced. */
 void folder_remember(struct folder *folder)
 {
 	FILE *file;
 
-	make_parents(folder->state_file);
+	make_parents(folder->state_file, 0700);
 	file = fopen(folder->state_file, "w");
 	if (!file || fprintf(file, "%" PRIx64 " %s\n", folder->seed, folder->last) < 0 ||
 	    fflush(file) || fsync(fileno(file)))

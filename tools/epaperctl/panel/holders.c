@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Who else has a line or the chip select that a panel's node names. */
 
-#include <arpa/inet.h>
 #include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
@@ -14,31 +13,11 @@
 
 #define MAX_CELLS	32
 
-/* Return: how many cells the property has. */
-static int read_cells(const char *node, const char *property, uint32_t cells[MAX_CELLS])
-{
-	char path[PATH_MAX];
-	int count, i;
-	FILE *file;
-
-	print_to(path, sizeof(path), "%s/%s", node, property);
-	file = fopen(path, "rb");
-	if (!file)
-		return 0;
-
-	count = fread(cells, sizeof(*cells), MAX_CELLS, file);
-	fclose(file);
-	for (i = 0; i < count; i++)
-		cells[i] = ntohl(cells[i]);
-
-	return count;
-}
-
 static int first_cell(const char *node, const char *property)
 {
-	uint32_t cells[MAX_CELLS];
+	uint32_t cell;
 
-	return read_cells(node, property, cells) ? (int)cells[0] : -1;
+	return read_cells(node, property, 0, &cell, 1) ? (int)cell : -1;
 }
 
 /* Find the folder that matches @pattern and whose node, at @below, has this @phandle. */
@@ -92,7 +71,7 @@ static bool property_is_held(const char *node, const char *property, const char 
 {
 	char chip[PATH_MAX], holder[LIST_SIZE];
 	uint32_t cells[MAX_CELLS];
-	int count = read_cells(node, property, cells), size, at;
+	int count = read_cells(node, property, 0, cells, MAX_CELLS), size, at;
 
 	for (at = 0; at < count; at += 1 + size) {
 		size = 0;

@@ -29,22 +29,33 @@ static bool find_file(const struct panel *panel, const char *pattern, char *file
 	return true;
 }
 
-int read_cell(const char *device, const char *property, int index)
+int read_cells(const char *node, const char *property, int first, uint32_t *cells, int most)
 {
 	char path[PATH_MAX];
-	uint32_t cell;
-	int fd;
+	ssize_t length;
+	int fd, count;
 
-	print_to(path, sizeof(path), SPI_DEVICES "/%s/of_node/%s", device, property);
+	print_to(path, sizeof(path), "%s/%s", node, property);
 	fd = open(path, O_RDONLY);
 	if (fd < 0)
 		return 0;
 
-	if (pread(fd, &cell, sizeof(cell), index * sizeof(cell)) != (ssize_t)sizeof(cell))
-		cell = 0;
+	length = pread(fd, cells, most * sizeof(*cells), first * sizeof(*cells));
 	close(fd);
+	for (count = 0; count < length / (ssize_t)sizeof(*cells); count++)
+		cells[count] = be32toh(cells[count]);
 
-	return be32toh(cell);
+	return count;
+}
+
+int read_cell(const char *device, const char *property, int index)
+{
+	char node[PATH_MAX];
+	uint32_t cell;
+
+	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", device);
+
+	return read_cells(node, property, index, &cell, 1) ? cell : 0;
 }
 
 bool read_recipe_name(const char *device, char name[VALUE_SIZE])

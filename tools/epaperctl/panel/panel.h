@@ -45,8 +45,11 @@ struct screen {
 };
 
 #define TRANSITIONS	"auto quality quality-wbw quality-fast flashless flashless-inverted"
+#define INK_NAMES	"white black red yellow green blue orange"
 
 /* panel.c */
+/* Read up to @most cells of a device-tree property, from the @first on. Return: how many. */
+int read_cells(const char *node, const char *property, int first, uint32_t *cells, int most);
 /* Return: one cell of a property of an SPI device's node, or 0 if it has none there. */
 int read_cell(const char *device, const char *property, int index);
 /* Give the recipe that an SPI device's node names. Return: whether it is to follow one. */

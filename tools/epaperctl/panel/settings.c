@@ -6,8 +6,7 @@
 
 #include "panel.h"
 
-#define FLAG		"0 or 1"
-#define INK_NAMES	"white black red yellow green blue orange"
+#define FLAG	"0 or 1"
 
 const struct setting settings[] = {
 	{ "transition", NULL, "available_transitions", TRANSITIONS, TRANSITIONS, 0, 0 },

@@ -25,11 +25,6 @@
 /* The version and flags that some boxes begin with */
 #define BOX_VERSION		4
 
-static uint32_t get_le32(const uint8_t *at)
-{
-	return at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
-}
-
 static uint32_t get_be32(const uint8_t *at)
 {
 	return __builtin_bswap32(get_le32(at));

@@ -132,6 +132,11 @@ static inline bool picture_is_sideways(const struct picture *picture)
 	return picture->orientation >= TRANSPOSE;
 }
 
+static inline uint32_t get_le32(const uint8_t *at)
+{
+	return at[0] | at[1] << 8 | at[2] << 16 | (uint32_t)at[3] << 24;
+}
+
 /* The weights of BT.601, which JPEG uses. */
 static inline unsigned int luma(unsigned int red, unsigned int green, unsigned int blue)
 {

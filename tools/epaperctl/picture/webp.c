@@ -47,10 +47,7 @@ static struct profile *open_profile(const WebPAnimDecoder *decoder)
 
 static int fail_for_damage(const struct source *source, const WebPData *data)
 {
-	const uint8_t *length = data->bytes + 4;
-
-	if (data->size - RIFF_HEADER <
-	    (length[0] | length[1] << 8 | length[2] << 16 | (uint32_t)length[3] << 24))
+	if (data->size - RIFF_HEADER < get_le32(data->bytes + 4))
 		return source_truncated(source);
 
 	return fail("%s: bad WebP file", source->name);

@@ -17,14 +17,6 @@ static const char *folder_of(const char *path)
 	return spell("%.*s", (int)(file_name(path) - 1 - path), path);
 }
 
-static int make_folders(const char *folder)
-{
-	if (!*folder || !access(folder, F_OK))
-		return 0;
-
-	return make_folders(folder_of(folder)) ?: mkdir(folder, 0755);
-}
-
 static int write_whole(int fd, struct bytes bytes)
 {
 	ssize_t written;
@@ -45,7 +37,7 @@ static const char *stage(const char *path, struct bytes bytes)
 	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
 	int fd, err;
 
-	fd = make_folders(folder_of(path)) ?: mkstemp(staged);
+	fd = make_parents(path, 0755) ?: mkstemp(staged);
 	if (fd < 0) {
 		fail("%s: %m%s", path, errno == EACCES && geteuid() ? "; use sudo" : "");
 		return NULL;
