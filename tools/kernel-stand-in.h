@@ -45,6 +45,7 @@ typedef long long s64;
 #define __printf(a, b)		__attribute__((__format__(printf, a, b)))
 #define noinline		__attribute__((__noinline__))
 #define OPTIMIZER_HIDE_VAR(var)	((void)(var))
+#define READ_ONCE(x)		__atomic_load_n(&(x), __ATOMIC_RELAXED)
 #define cond_resched()		((void)0)
 
 #define hweight8(n)		__builtin_popcount((u8)(n))

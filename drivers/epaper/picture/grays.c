@@ -59,7 +59,7 @@ static int tone_beside(int ground, int stroke, int step)
 static int edge_tone(const struct window *window, long x, int value, int step)
 {
 	struct edge edge = epaper_find_edge(window, x);
-	int ground, figure, part, near;
+	int ground, figure, contrast, part, near;
 
 	if (!edge.ground)
 		return value;
@@ -68,9 +68,14 @@ static int edge_tone(const struct window *window, long x, int value, int step)
 	if (!edge.figure || (edge.gap && step == WHITE))
 		return ground;
 
+	/* A commit may have made the sides alike since they were found. It has this row redone. */
+	contrast = READ_ONCE(*edge.figure) - READ_ONCE(*edge.ground);
+	if (!contrast)
+		return ground;
+
 	/* The pixel lies as far between the two tones as it did between the two sides. */
 	figure = edge.stroke ? stroke_tone(&edge, step) : area_tone(*edge.figure, step);
-	part = (figure - ground) * (value - *edge.ground) / (*edge.figure - *edge.ground);
+	part = (figure - ground) * (value - *edge.ground) / contrast;
 	near = min(step, abs(figure - ground)) / 2;
 
 	if (abs(part) <= near)

@@ -28,7 +28,9 @@ static int go(const int ground[3], const int step[3], int times, int rgb[3])
 unsigned int epaper_hue_ink(const struct epaper_palette *palette, const int ground[3],
 			    const int stroke[3], bool lighter)
 {
-	int step[3], rgb[3], end = INT_MAX, toward = 0, length = 0, point = 0, chroma, least, i;
+	int step[3], rgb[3], toward = 0, length = 0, point = 0, chroma, least, i;
+	/* This stays only if a commit has just painted the stroke over. */
+	int end = 64 * WHITE;
 
 	for (i = 0; i < 3; i++) {
 		step[i] = stroke[i] - ground[i];
