@@ -2,15 +2,19 @@
 /**
  * DOC: page-flip events
  *
- * A client that draws on every event would spin if events came at once. A
- * vblank timer would pace it, but would also make every blocking commit wait,
- * DIRTYFB and fbdev included. So a commit counts as done at once, and only the
- * client's copy of the news is held back to the mode's rate.
+ * A client that draws on every event would spin if events came at once. So a
+ * commit counts as done at once, and only the client's copy of the news is held
+ * back to the mode's rate.
+ *
+ * The helpers' vblank timer, where the kernel has one, would pace the client too.
+ * But once a CRTC has a vblank, the fbdev helper waits for it before each drawing,
+ * and a blocking commit for the flip before it: up to 100 ms for each key.
  */
 
 #include <linux/hrtimer.h>
 #include <linux/sched.h>
 
+#include <drm/drm_atomic.h>
 #include <drm/drm_crtc.h>
 #include <drm/drm_vblank.h>
 
@@ -48,20 +52,17 @@ void epaper_flips_init(struct epaper_flips *flips, struct drm_crtc *crtc)
 /* An event that no client listens to stays with the helpers, which send it at once. */
 void epaper_flips_take_event(struct epaper_flips *flips)
 {
-	struct drm_pending_vblank_event *event = flips->crtc->state->event;
+	struct drm_crtc_state *state = flips->crtc->state;
+	struct drm_pending_vblank_event *event = state->event;
 	struct drm_device *drm = flips->crtc->dev;
 	ktime_t now = ktime_get();
 
 	spin_lock_irq(&drm->event_lock);
 	if (event && (event->base.file_priv || event->base.fence)) {
-		flips->crtc->state->event = NULL;
+		state->event = NULL;
 
-		/* The helpers signal a commit's end through its event; a fake vblank would now. */
-		if (event->base.completion) {
-			complete_all(event->base.completion);
-			event->base.completion_release(event->base.completion);
-			event->base.completion = NULL;
-		}
+		/* The next commit waits for this, which would else come only with the event. */
+		complete_all(&state->commit->flip_done);
 
 		if (list_empty(&flips->pending)) {
 			flips->due = next_tick(flips->due, now);
