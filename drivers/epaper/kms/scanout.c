@@ -87,9 +87,8 @@ static void narrow_damage(const struct epaper_canvas *canvas, const struct epape
 		});
 }
 
-/* Copy @damage to the canvas. If it is @suspect, only the parts that differ. */
 static void copy_damage(struct epaper_kms *kms, const struct drm_plane_state *state,
-			const struct epaper_region *damage, bool suspect)
+			const struct epaper_region *damage)
 {
 	struct epaper_canvas *canvas = epaper_worker_canvas(kms->worker);
 	struct epaper_source source = source_of(state);
@@ -102,7 +101,7 @@ static void copy_damage(struct epaper_kms *kms, const struct drm_plane_state *st
 		transition = EPAPER_DEFAULT;
 
 	epaper_worker_begin_drawing(kms->worker);
-	if (suspect)
+	if (kms->canvas_filled)
 		narrow_damage(canvas, &source, damage, &changed);
 	else
 		changed = *damage;
@@ -150,8 +149,9 @@ static int read_plane(struct epaper_kms *kms, const struct drm_plane_state *old,
 	else
 		epaper_canvas_compare(canvas, &source, &screen, &damage);
 
+	/* A `sync` that finds nothing new is no drawing, and must not wake the worker as one. */
 	if (old || damage.count)
-		copy_damage(kms, new, &damage, kms->canvas_filled && (old || !followed));
+		copy_damage(kms, new, &damage);
 	epaper_fb_end_reading(new->fb);
 	kms->canvas_follows = true;
 	kms->canvas_filled = true;
