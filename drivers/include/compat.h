@@ -19,7 +19,7 @@
 #endif
 
 /* Stable 6.12 has drm_client_setup() too, but not for shmem: the macro decides. */
-#ifdef DRM_FBDEV_SHMEM_DRIVER_OPS	/* from 6.13 */
+#ifdef EPAPER_HAVE_FBDEV_DRIVER_OPS	/* from 6.13 */
 #ifdef EPAPER_HAVE_CLIENTS_DIRECTORY	/* from 6.14 */
 #include <drm/clients/drm_client_setup.h>
 #else
@@ -28,13 +28,14 @@
 #define epaper_fbdev_setup(drm) drm_client_setup(drm, NULL)
 #define EPAPER_DRIVER_PROBES_FBDEV true
 #define EPAPER_DRIVER_FBDEV_PROBE .fbdev_probe = epaper_fbdev_probe,
-#define epaper_generic_fbdev_probe(funcs, helper, sizes) \
-	((void)(funcs), drm_fbdev_shmem_driver_fbdev_probe(helper, sizes))
+#define epaper_generic_fbdev_probe(quirks, helper, sizes) \
+	((void)(quirks), drm_fbdev_shmem_driver_fbdev_probe(helper, sizes))
 #define epaper_set_fbdev_probe(funcs, probe) ((void)(funcs), (void)(probe))
 #else
 #define EPAPER_DRIVER_PROBES_FBDEV false
 #define EPAPER_DRIVER_FBDEV_PROBE
-#define epaper_generic_fbdev_probe(funcs, helper, sizes) ((funcs)->fb_probe(helper, sizes))
+#define epaper_generic_fbdev_probe(quirks, helper, sizes) \
+	((quirks)->generic_funcs->fb_probe(helper, sizes))
 #define epaper_set_fbdev_probe(funcs, probe) ((funcs)->fb_probe = (probe))
 #ifdef EPAPER_HAVE_FBDEV_SHMEM
 #define epaper_fbdev_setup(drm) drm_fbdev_shmem_setup(drm, 32)
@@ -49,6 +50,28 @@
 #else
 #define epaper_fb_info(helper) ((helper)->info)
 #define EPAPER_FBDEFIO_IS_SHARED false
+#endif
+
+#ifndef EPAPER_HAVE_DAMAGE_AREA		/* before 6.5 */
+#include <linux/fb.h>
+#include <drm/drm_fb_helper.h>
+
+static inline void drm_fb_helper_damage_area(struct fb_info *info, u32 x, u32 y, u32 width,
+					     u32 height)
+{
+	struct drm_fb_helper *helper = info->par;
+	struct drm_clip_rect *clip = &helper->damage_clip;
+	unsigned long flags;
+
+	spin_lock_irqsave(&helper->damage_lock, flags);
+	clip->x1 = min_t(u32, clip->x1, x);
+	clip->y1 = min_t(u32, clip->y1, y);
+	clip->x2 = max_t(u32, clip->x2, x + width);
+	clip->y2 = max_t(u32, clip->y2, y + height);
+	spin_unlock_irqrestore(&helper->damage_lock, flags);
+
+	schedule_work(&helper->damage_work);
+}
 #endif
 
 #if defined(EPAPER_HAVE_FBDEV_SHMEM) && !defined(EPAPER_HAVE_WRPROTECT_RANGE)	/* 6.11 to 6.14 */

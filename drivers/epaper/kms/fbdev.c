@@ -61,7 +61,7 @@ int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surfac
 	struct fb_info *info;
 	int err;
 
-	err = epaper_generic_fbdev_probe(fbdev->generic_funcs, helper, sizes);
+	err = epaper_generic_fbdev_probe(&fbdev->quirks, helper, sizes);
 	if (err)
 		return err;
 

@@ -61,18 +61,10 @@ static bool helper_may_lose(const struct fb_info *info, size_t end)
 
 static void damage_rows(struct fb_info *info, size_t start, size_t end)
 {
-	struct drm_fb_helper *helper = info->par;
-	struct drm_clip_rect *clip = &helper->damage_clip;
-	unsigned long flags;
+	u32 first = start / info->fix.line_length;
+	u32 rows = DIV_ROUND_UP(end, info->fix.line_length) - first;
 
-	spin_lock_irqsave(&helper->damage_lock, flags);
-	clip->x1 = 0;
-	clip->x2 = info->var.xres;
-	clip->y1 = min_t(size_t, clip->y1, start / info->fix.line_length);
-	clip->y2 = max_t(size_t, clip->y2, DIV_ROUND_UP(end, info->fix.line_length));
-	spin_unlock_irqrestore(&helper->damage_lock, flags);
-
-	schedule_work(&helper->damage_work);
+	drm_fb_helper_damage_area(info, 0, first, info->var.xres, rows);
 }
 
 /* The helper has these bytes already, but its commit may have found the screen still unmarked. */

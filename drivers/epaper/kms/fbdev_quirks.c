@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Workarounds for faults in the fbdev helpers of some kernels. compat.h says which
- * kernels those are, and on all others this file does nothing.
+ * Workarounds for the fbdev helpers before Linux 6.15. compat.h says which kernel
+ * needs which, and this file is not built for one that needs none.
  */
 
 #include <linux/fb.h>
@@ -35,7 +35,7 @@ static int add_shadow(struct epaper_kms *kms, struct fb_info *info)
 	if (err)
 		return err;
 
-	kms->fbdev.shadow = shadow;
+	kms->fbdev.quirks.shadow = shadow;
 	info->screen_buffer = shadow;
 	epaper_fbdefio_use_screen_buffer(info->fbdefio);
 
@@ -45,15 +45,15 @@ static int add_shadow(struct epaper_kms *kms, struct fb_info *info)
 /* Where the pixels of @fb really are, or NULL if they are in its own buffer. */
 const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb)
 {
-	return epaper_fbdev_owns(fb) ? to_kms(fb->dev)->fbdev.shadow : NULL;
+	return epaper_fbdev_owns(fb) ? to_kms(fb->dev)->fbdev.quirks.shadow : NULL;
 }
 
 /* In 6.1 all devices share one struct fb_deferred_io, and with it one list of dirty pages. */
-static int unshare_deferred_io(struct epaper_fbdev *fbdev, struct fb_info *info)
+static int unshare_deferred_io(struct epaper_fbdev_quirks *quirks, struct fb_info *info)
 {
 	fb_deferred_io_cleanup(info);
-	fbdev->deferred_io = *info->fbdefio;
-	info->fbdefio = &fbdev->deferred_io;
+	quirks->deferred_io = *info->fbdefio;
+	info->fbdefio = &quirks->deferred_io;
 
 	return fb_deferred_io_init(info);
 }
@@ -61,7 +61,7 @@ static int unshare_deferred_io(struct epaper_fbdev *fbdev, struct fb_info *info)
 int epaper_fbdev_fix_quirks(struct epaper_kms *kms, struct fb_info *info)
 {
 	if (EPAPER_FBDEFIO_IS_SHARED)
-		return unshare_deferred_io(&kms->fbdev, info);
+		return unshare_deferred_io(&kms->fbdev.quirks, info);
 	if (EPAPER_FBDEV_NEEDS_SHADOW)
 		return add_shadow(kms, info);
 
@@ -74,14 +74,14 @@ int epaper_fbdev_fix_quirks(struct epaper_kms *kms, struct fb_info *info)
  */
 void epaper_fbdev_intercept(struct epaper_kms *kms)
 {
+	struct epaper_fbdev_quirks *quirks = &kms->fbdev.quirks;
 	struct drm_fb_helper *helper = kms->drm.fb_helper;
-	struct epaper_fbdev *fbdev = &kms->fbdev;
 
-	if (EPAPER_DRIVER_PROBES_FBDEV || !helper || fbdev->generic_funcs)
+	if (EPAPER_DRIVER_PROBES_FBDEV || !helper || quirks->generic_funcs)
 		return;
 
-	fbdev->generic_funcs = helper->funcs;
-	fbdev->funcs = *helper->funcs;
-	epaper_set_fbdev_probe(&fbdev->funcs, epaper_fbdev_probe);
-	helper->funcs = &fbdev->funcs;
+	quirks->generic_funcs = helper->funcs;
+	quirks->funcs = *helper->funcs;
+	epaper_set_fbdev_probe(&quirks->funcs, epaper_fbdev_probe);
+	helper->funcs = &quirks->funcs;
 }

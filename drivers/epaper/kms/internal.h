@@ -10,6 +10,7 @@
 #include <drm/drm_fb_helper.h>
 #include <drm/drm_modes.h>
 
+#include "fbdev_quirks.h"
 #include "kms.h"
 
 struct drm_mode_fb_cmd2;
@@ -37,12 +38,9 @@ struct epaper_flips {
 /**
  * struct epaper_fbdev - the generic fbdev device, with a few of its calls wrapped
  * @info: the device, once it is complete
- * @generic_funcs: the helper's own, where they hold its probe
- * @funcs: those in use there
+ * @quirks: for older kernels
  * @generic_ops: the helper's operations
  * @ops: those in use
- * @deferred_io: in use where the helper would share one among all devices
- * @shadow: its pixels, where they cannot be the framebuffer's own
  * @drawn_screens: a bit for each screenful of it that has been drawn on
  * @last_vsync: when FBIO_WAITFORVSYNC last returned, under the device's lock
  * @in_color: the panel has inks
@@ -55,12 +53,9 @@ struct epaper_flips {
  */
 struct epaper_fbdev {
 	struct fb_info *info;
-	const struct drm_fb_helper_funcs *generic_funcs;
-	struct drm_fb_helper_funcs funcs;
+	struct epaper_fbdev_quirks quirks;
 	const struct fb_ops *generic_ops;
 	struct fb_ops ops;
-	struct fb_deferred_io deferred_io;
-	const u8 *shadow;
 	unsigned long drawn_screens;
 	ktime_t last_vsync;
 	bool in_color;
@@ -142,11 +137,8 @@ void epaper_scanout_commit(struct epaper_kms *kms, const struct drm_plane_state 
 
 #ifdef CONFIG_DRM_FBDEV_EMULATION
 int epaper_fbdev_probe(struct drm_fb_helper *helper, struct drm_fb_helper_surface_size *sizes);
-void epaper_fbdev_intercept(struct epaper_kms *kms);
-int __must_check epaper_fbdev_fix_quirks(struct epaper_kms *kms, struct fb_info *info);
 void epaper_fbdev_init(struct epaper_kms *kms);
 bool epaper_fbdev_owns(const struct drm_framebuffer *fb);
-const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb);
 void epaper_fbdev_light(struct epaper_kms *kms);
 void epaper_fbdev_flush(struct epaper_kms *kms);
 bool epaper_fbdev_is_drawn(const struct epaper_kms *kms, unsigned int row);
@@ -161,10 +153,8 @@ void epaper_console_init(struct epaper_fbdev *fbdev, struct fb_info *info);
 void epaper_console_update(struct epaper_fbdev *fbdev);
 #else
 #define epaper_fbdev_probe NULL
-static inline void epaper_fbdev_intercept(struct epaper_kms *kms) { }
 static inline void epaper_fbdev_init(struct epaper_kms *kms) { }
 static inline bool epaper_fbdev_owns(const struct drm_framebuffer *fb) { return false; }
-static inline const u8 *epaper_fbdev_shadow(const struct drm_framebuffer *fb) { return NULL; }
 static inline void epaper_fbdev_light(struct epaper_kms *kms) { }
 static inline void epaper_fbdev_flush(struct epaper_kms *kms) { }
 static inline bool epaper_fbdev_is_drawn(const struct epaper_kms *kms, unsigned int row)
