@@ -119,6 +119,15 @@ static void cause_fault(void)
 		knob(pick_fault(lasting_faults, traits->lasting_faults), 1);
 }
 
+/* Requests that wait together may share a refresh, but none may return without one. */
+static void request_refresh(void)
+{
+	long long before = emu("refreshes");
+
+	if (!try_set("refresh", "1"))
+		CHECK_IN(emu("refreshes"), before + 1, INT32_MAX);
+}
+
 static void operate(void)
 {
 	uint32_t dice = random_below(1000);
@@ -136,8 +145,10 @@ static void operate(void)
 		read_file(path ?: "/");
 	} else if (dice < 900) {
 		flip_pages();
+	} else if (dice < 905) {
+		try_set("sync", "1");
 	} else if (dice < 910) {
-		try_set(PICK("sync", "refresh"), "1");
+		request_refresh();
 	} else if (dice < 914) {
 		cause_fault();
 	} else if (dice < 940) {
@@ -165,6 +176,18 @@ static void check_for_leaks(void)
 		CHECK_EQ(write_file(kmemleak, "scan"), 0);
 	}
 	CHECK_TEXT(read_file(kmemleak), "");
+}
+
+/*
+ * One operation in a hundred is a `sync` or a `refresh`, on either panel, and drawing adds more.
+ * But a color panel shows drawing only after minutes, so it has the requests alone, and all
+ * the processes can share one of its long refreshes.
+ */
+static int least_refreshes(int operations)
+{
+	int requests = operations / 100 / PANELS;
+
+	return panel->traits.inks ? requests / PROCESSES : requests;
 }
 
 /* STRESS_OPERATIONS and STRESS_SEED come from the kernel's command line. */
@@ -207,8 +230,7 @@ SCENARIO(stress, random_operations)
 		SHOW();
 		printf("%s: %lld refreshes, %lld power-ons\n", panel->name, emu("refreshes"),
 		       emu("power_ons"));
-		CHECK_IN(emu("refreshes"), operations / (panel->traits.inks ? 800 : 200),
-			 INT32_MAX);
+		CHECK_IN(emu("refreshes"), least_refreshes(operations), INT32_MAX);
 	}
 
 	/* Each driver's name begins so. */
