@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The rim around the pixels of an inky-uc8159, built in or by recipe. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define INTERVAL	(3 * MINUTE)
 

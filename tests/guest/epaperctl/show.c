@@ -4,7 +4,7 @@
 #include <math.h>
 #include <signal.h>
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 /* Expect the text in the fbdev device in black on white, whatever its colors there. */
 static void expect_console_text(void)

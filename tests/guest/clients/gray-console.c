@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The console on a panel that is set to show grays. */
 
-#include "epaperctl.h"
 #include "rig/desktop.h"
+#include "rig/epaperctl.h"
 
 static void start_with_grays(void)
 {

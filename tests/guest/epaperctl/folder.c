@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `epaperctl show FOLDER`, judged by which picture is on the glass. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define FOLDER	"/tmp/frame"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The JDI TFTMD089030, on whichever hosts and in whichever mode the tree gives. */
 
-#include "dsi.h"
+#include "lcd.h"
 
 #define START_COMMANDS	(lcd_has("jdi,command-mode") ? 18 : 15)
 #define STOP_COMMANDS	2

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* epaperctl on a color panel, and with sixteen grays. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define CONVERTED	"/tmp/converted.png"
 

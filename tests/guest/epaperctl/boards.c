@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What the owner is told where the board matters, and not the panel. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define EMPTY	"cs-gpios is empty"
 

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Python programs under `epaperctl run`. They are those of tests/python/programs. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 #include "rig/recipe.h"
 
 #define RUN_STYLES	"epaperctl run -d spi0.%d python3 /programs/styles.py"

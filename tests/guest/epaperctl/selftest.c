@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `epaperctl selftest`, on any kind of panel. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 static const struct {
 	const char *panels, *words;

@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 static pid_t start_job(const char *command)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The model of the LCD itself: with no driver, each of its rules is broken alone. */
 
-#include "dsi.h"
+#include "lcd.h"
 
 /* Stages of a correct sequence with the shortest waits, each from the start. */
 #define SUPPLIED	"lanes 0 1, lanes 1 1, vbat 1, vddio 1, wait 1,"

@@ -2,7 +2,7 @@
 
 #include <libgen.h>
 
-#include "dsi.h"
+#include "lcd.h"
 
 #define EMULATOR	"/sys/kernel/debug/dsi-emu"
 #define HOST_DRIVER	"/sys/bus/platform/drivers/dsi-emu-host"

@@ -3,7 +3,7 @@
 
 #include <libgen.h>
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define CONFIG	"/etc/epaper.conf"
 

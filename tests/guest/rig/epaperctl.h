@@ -1,9 +1,9 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* Running epaperctl from a scenario. */
-#ifndef EPAPERCTL_H
-#define EPAPERCTL_H
+#ifndef RIG_EPAPERCTL_H
+#define RIG_EPAPERCTL_H
 
-#include "rig/kms.h"
+#include "kms.h"
 
 #define PICTURE		"/tmp/picture.png"
 

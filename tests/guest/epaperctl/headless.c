@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The display that had the console goes away, and leaves a panel as fb1. For boots with -v. */
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define OTHER_DRIVER	"/sys/bus/virtio/drivers/virtio_gpu/"
 

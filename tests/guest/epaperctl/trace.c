@@ -3,7 +3,7 @@
 
 #include <signal.h>
 
-#include "epaperctl.h"
+#include "rig/epaperctl.h"
 
 #define TRACEFS		"/sys/kernel/tracing"
 #define INSTANCES	TRACEFS "/instances/*"

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /* The emulated DSI board of tests/dsi, and a client of its DRM device. */
-#ifndef DSI_H
-#define DSI_H
+#ifndef DSI_LCD_H
+#define DSI_LCD_H
 
 #include <xf86drm.h>
 #include <xf86drmMode.h>
