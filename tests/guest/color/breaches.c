@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The model's own checks. Scripts for the trace player break each rule, and only that one. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 #define WAKE		"reset 0\ndelay 2\nreset 1\ndelay 400\n"
 #define POWER_ON	"04:\nwait\ndelay 600\n"
@@ -65,7 +65,6 @@ SCENARIO(emulator, color_breaches)
 		{ "early-cut", "07: A5\ndelay 1900", .then_cut = true },
 		{ }
 	};
-	static const struct misdeed wrong_mode = { "wrong-mode", "mode=3 tx=aa" };
 	struct trespass too_long = { "stray-data", .allowed = ANY_FRAME };
 
 	unplug_all();
@@ -75,7 +74,10 @@ SCENARIO(emulator, color_breaches)
 			WAKE UNLOCK);
 	too_long.script = frame_ending_in("11 11");
 	commit_trespass(&too_long, WAKE UNLOCK);
-	commit_misdeed(&wrong_mode, "mode=0 hz=10000000 dc=0 reset=1 us=2000 reset=0 us=300000");
+	knob("renew", 1);
+
+	start_rogue("mode=0 hz=10000000 dc=0 reset=1 us=2000 reset=0 us=300000");
+	commit_misdeed("wrong-mode", "mode=3 tx=aa");
 }
 
 #define ON_BOTH		"dc-low\nselect 0 1\n"
@@ -89,16 +91,19 @@ SCENARIO(emulator, two_controller_breaches)
 		{ "wrong-controller", ON_BOTH "10:", .allowed = "short-data\n" },
 		{ "wrong-controller", .script = "dc-low\nselect 0\n04:" },
 		{ "wrong-controller", .script = "dc-low\nselect 1\n02: 00" },
-		{ "latch-up", ON_BOTH REFRESH "delay 1000\n02: 00", .allowed = ANY_INIT ANY_FRAME },
 		{ }
+	};
+	static const struct trespass latch_up = {
+		"latch-up", ON_BOTH REFRESH "delay 1000\n02: 00", .allowed = ANY_INIT ANY_FRAME
 	};
 
 	unplug_all();
 	CHECK(is_model("epd13in3e"));
 	commit_trespasses(trespasses, WAKE);
 
-	/* The last of them leaves it deaf to a reset. */
-	CHECK_EQ(play_script(WAKE "delay 60000"), 0);
+	/* This one leaves it deaf to a reset. */
+	commit_trespass(&latch_up, WAKE);
+	play_script(WAKE "delay 60000");
 	CHECK_EQ(emu("latched"), 1);
 	CHECK_EQ(emu("high_voltage"), 1);
 	knob("renew", 1);

@@ -3,6 +3,7 @@
 
 #include <sys/wait.h>
 
+#include "rig/rogue.h"
 #include "rig/trace.h"
 
 #define INTERVAL	(3 * MINUTE)
@@ -210,18 +211,13 @@ SCENARIO(mistaken, missing_selects_are_named)
 	logged("failed with error");
 }
 
-/* The neighbor is on the last chip select. */
 SCENARIO(selects, hold_on_a_shared_bus_with_short_transfers)
 {
-	char neighbor[64];
 	int turns = 0, status;
 	pid_t writer;
 
 	unplug_all();
-	snprintf(neighbor, sizeof(neighbor), "/sys/bus/spi/devices/spi0.%d", CHIP_SELECTS);
-	CHECK_EQ(write_file(text("%s/driver_override", neighbor), "epaper-rogue"), 0);
-	CHECK_EQ(shell("modprobe epaper_rogue"), 0);
-	write_file("/sys/bus/spi/drivers_probe", strrchr(neighbor, '/') + 1);
+	bind_neighbor();
 
 	knob("max_transfer", 255);
 	CHECK(bind());
@@ -233,7 +229,7 @@ SCENARIO(selects, hold_on_a_shared_bus_with_short_transfers)
 		_exit(try_set("sync", "1"));
 
 	while (!waitpid(writer, &status, WNOHANG)) {
-		CHECK_EQ(write_file(text("%s/run", neighbor), "tx=a5a5a5a5"), 0);
+		run_neighbor("tx=a5a5a5a5");
 		turns += emu("bytes") && !emu("refreshes");
 		sleep_ms(emu("refreshing") ? 500 : 5);
 	}

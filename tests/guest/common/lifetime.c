@@ -7,6 +7,7 @@
 #include <termios.h>
 
 #include "rig/kms.h"
+#include "rig/rogue.h"
 
 static void remove_module(void)
 {
@@ -295,15 +296,12 @@ SCENARIO(together, two_families_refresh_at_once)
 	}
 }
 
-/* The neighbor is on chip select 3. */
 SCENARIO(together, neighbor_gets_the_bus)
 {
-	const char *neighbor = "/sys/bus/spi/devices/spi0.3";
 	int cs, in_upload, in_refresh;
 
 	unplug_all();
-	CHECK_EQ(write_file(text("%s/driver_override", neighbor), "epaper-rogue"), 0);
-	CHECK_EQ(shell("modprobe epaper_rogue"), 0);
+	bind_neighbor();
 
 	for (cs = 0; cs < 3; cs++) {
 		use_panel(cs);
@@ -311,10 +309,12 @@ SCENARIO(together, neighbor_gets_the_bus)
 		noise(0, 0, panel->width, panel->height, 2);
 		write_all();
 		for (in_upload = in_refresh = 0; !since("last_end_ns"); sleep_ms(1)) {
-			CHECK_EQ(write_file(text("%s/run", neighbor), "tx=a5a5a5a5"), 0);
+			run_neighbor("tx=a5a5a5a5");
 			in_upload += since("bytes") && !since("refreshes");
-			if (emu("refreshing") && ++in_refresh)
+			if (emu("refreshing")) {
+				in_refresh++;
 				sleep_ms(100);
+			}
 		}
 		CHECK_IN(in_upload, 1, 1000);
 		CHECK_IN(in_refresh, 15, 100);

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What differs between boards and between hosts, and what goes wrong with them. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 static void show_grays(void)
 {
@@ -279,21 +279,17 @@ SCENARIO(it8951, forced_temperature_lasts_until_a_reset)
 	CHECK_EQ(emu("last_celsius"), 22);
 }
 
-/* The neighbor is the last device on the bus. */
 SCENARIO(it8951, neighbor_gets_the_bus_between_frames)
 {
-	char *neighbor = strdup(text("/sys/bus/spi/devices/spi0.%d", CHIP_SELECTS));
 	int in_upload = 0, in_refresh = 0;
 
 	start_with("polled", 1);
-	CHECK_EQ(write_file(text("%s/driver_override", neighbor), "epaper-rogue"), 0);
-	CHECK_EQ(shell("modprobe epaper_rogue"), 0);
-	CHECK_EQ(write_file("/sys/bus/spi/drivers_probe", strrchr(neighbor, '/') + 1), 0);
+	bind_neighbor();
 
 	noise(0, 0, panel->width, panel->height, 16);
 	write_all();
 	while (!since("last_end_ns")) {
-		CHECK_EQ(write_file(text("%s/run", neighbor), "tx=60000003"), 0);
+		run_neighbor("tx=60000003");
 		in_upload += since("loaded_pixels") && !since("refreshes");
 		in_refresh += emu("refreshing");
 		sleep_ms(emu("refreshing") ? 20 : 1);

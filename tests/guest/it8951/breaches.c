@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each of the model's rules fires when it is broken. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 #define COMMAND(word)	" tx=6000" word " wait "
 #define WRITE(words)	" tx=0000" words " wait "
@@ -20,11 +20,6 @@
 /* For the player, since these frames are too long for the rogue driver. */
 #define FRAME(preamble, word)	"wait\nframe " preamble " wait " word "\n"
 
-static void play(const char *events)
-{
-	CHECK_EQ(write_file(emu_path("play"), events), 0);
-}
-
 static void play_white(int words)
 {
 	char frame[8192] = "hz 12000000\nwait\nframe 0000 wait";
@@ -32,37 +27,19 @@ static void play_white(int words)
 
 	while (words--)
 		end = stpcpy(end, " FFFF");
-	play(frame);
+	play_script(frame);
 }
 
-static void run(const char *script)
-{
-	CHECK_EQ(write_file(device_path("run"), script), 0);
-}
-
-/* As commit_misdeed(), up to the misdeed; but with a white buffer and a known glass. */
+/* As start_rogue(), but with a white buffer and a known glass. */
 static void start_with_white_glass(void)
 {
 	int row;
 
-	unplug_all();
-	CHECK_EQ(write_file(device_path("driver_override"), "epaper-rogue"), 0);
-	CHECK(bind());
-	run(SET_UP COMMAND("0020") WRITE("0120"));
+	start_rogue(SET_UP COMMAND("0020") WRITE("0120"));
 	for (row = 0; row < panel->height; row++)
 		play_white(panel->width / 4);
-	run(COMMAND("0022") COMMAND("0034") WHOLE WRITE("0000"));
+	run_rogue(COMMAND("0022") COMMAND("0034") WHOLE WRITE("0000"));
 	CHECK_TEXT(breaches(), "");
-}
-
-static void expect_only(const char *breach)
-{
-	const char *said = breaches();
-
-	if (strstr(said, text("%s:", breach)) != said || strchr(said, '\n'))
-		FAIL("expected %s, got \"%s\"", breach, said);
-	unbind();
-	knob("renew", 1);
 }
 
 static void break_the_protocol(void)
@@ -104,11 +81,10 @@ static void break_the_protocol(void)
 		  LOAD("0000", "0004") WRITE("ffff") COMMAND("0022") DISPLAY("0002") },
 		{ "while-asleep", COMMAND("0003") COMMAND("0302") },
 		{ "vcom-selector", COMMAND("0039") WRITE("0002") WRITE("05fa") },
+		{ }
 	};
-	int i;
 
-	for (i = 0; i < ARRAY_SIZE(misdeeds); i++)
-		commit_misdeed(&misdeeds[i], SET_UP);
+	commit_misdeeds(misdeeds, SET_UP);
 }
 
 #define GRAYS		" " LOAD("0000", "0004") WRITE("5555") COMMAND("0022")
@@ -137,28 +113,29 @@ SCENARIO(emulator, it8951_breaches)
 	};
 	int i;
 
-	use_panel(subject);
+	unplug_all();
 	CHECK(is_model("it8951-bare"));
 	break_the_protocol();
 
 	for (i = 0; i < ARRAY_SIZE(misdeeds); i++) {
-		context("%s", misdeeds[i].script);
 		start_with_white_glass();
 		knob(misdeeds[i].knob, misdeeds[i].value);
-		run(misdeeds[i].script);
-		expect_only(misdeeds[i].breach);
+		commit_misdeed(misdeeds[i].breach, misdeeds[i].script);
 	}
 
 	context("more than the FIFO holds");
 	start_with_white_glass();
-	run(COMMAND("0020") WRITE("0120"));
+	run_rogue(COMMAND("0020") WRITE("0120"));
 	play_white(1025);
-	expect_only("fifo-overrun");
+	expect_breach("fifo-overrun");
+	knob("renew", 1);
 
 	context("a step of 4 on a board that wants 32");
 	start_with_white_glass();
-	run(COMMAND("0021") WRITE("0120") WRITE("0004") WRITE("0000") WRITE("0020"));
+	run_rogue(COMMAND("0021") WRITE("0120") WRITE("0004") WRITE("0000") WRITE("0020"));
 	knob("strict", 1);
-	play("hz 1000000\n" FRAME("0000", "0001"));
-	expect_only("unaligned");
+	play_script(FRAME("0000", "0001"));
+	expect_breach("unaligned");
+	unbind();
+	knob("renew", 1);
 }

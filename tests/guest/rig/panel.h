@@ -126,26 +126,4 @@ void small_change(int index);
 /* With knob @name at @value updates fail with @answer; without it they work again. */
 void lasting_fault(const char *name, int value, struct answer answer);
 
-/* rogue.c */
-struct misdeed {
-	const char *breach;
-	const char *script;	/* for tests/emulator/rogue.c */
-};
-
-void commit_misdeed(const struct misdeed *misdeed, const char *prelude);
-
-/* The same in the language of the traces, which can take time and cut the supply. */
-struct trespass {
-	const char *breach;
-	const char *script;
-	const char *allowed;
-	bool then_cut;		/* the supply drops afterwards */
-};
-
-/* Return: 0 or the errno. */
-int play_script(const char *script);
-void commit_trespass(const struct trespass *trespass, const char *prelude);
-/* The list ends with an empty row. */
-void commit_trespasses(const struct trespass *trespasses, const char *prelude);
-
 #endif

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The model's rules fire when they are broken. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 #define SSD_UP		"mode=0 hz=4000000 dc=0 reset=0 us=30000 reset=1 us=2100 reset=0 us=200000"
 #define COMMAND(byte)	" dc=0 tx=" byte " "
@@ -21,16 +21,6 @@
 	ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20 rate "0000000000000000 "
 
 #define LEAVE_CHARGED	"22: B1\n20:\nwait\n3F: 07\n22: C7\n20:\nwait\n"
-
-static void commit_all(const char *model, const struct misdeed *misdeeds, int count)
-{
-	int i;
-
-	use_panel(subject);
-	CHECK(is_model(model));
-	for (i = 0; i < count; i++)
-		commit_misdeed(&misdeeds[i], SSD_UP);
-}
 
 SCENARIO(emulator, ssd_breaches)
 {
@@ -70,6 +60,7 @@ SCENARIO(emulator, ssd_breaches)
 		{ "no-temperature", SSD_INIT REFRESH("d7") },
 		{ "high-voltage", SSD_INIT REFRESH("f4") "wait" WRITE("10", "01") },
 		{ "cut-in-refresh", SSD_INIT REFRESH("f7") "us=500000 reset=1" },
+		{ }
 	};
 	static const struct trespass trespasses[] = {
 		{ "early-cut", "10: 01\ndelay 1900", .then_cut = true },
@@ -79,9 +70,10 @@ SCENARIO(emulator, ssd_breaches)
 		{ }
 	};
 
-	commit_all("gdey0154d67", misdeeds, ARRAY_SIZE(misdeeds));
+	unplug_all();
+	CHECK(is_model("gdey0154d67"));
+	commit_misdeeds(misdeeds, SSD_UP);
 	commit_trespasses(trespasses, "delay 30\nreset 0\ndelay 2\nreset 1\ndelay 30");
-	knob("renew", 1);
 }
 
 SCENARIO(emulator, ssd_without_otp_breaches)
@@ -90,7 +82,10 @@ SCENARIO(emulator, ssd_without_otp_breaches)
 		{ "no-waveform", REFRESH("91") },
 		{ "refused", COMMAND("3f") },
 		{ "stray-data", WRITE("32", ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20) },
+		{ }
 	};
 
-	commit_all("epd2in13-v2", misdeeds, ARRAY_SIZE(misdeeds));
+	unplug_all();
+	CHECK(is_model("epd2in13-v2"));
+	commit_misdeeds(misdeeds, SSD_UP);
 }

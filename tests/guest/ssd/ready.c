@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* An SSD16xx between refreshes: charged in a burst, then ready, then asleep. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 static void start_typing(void)
 {
@@ -74,7 +74,7 @@ SCENARIO(ssd, failure_to_switch_off_ends_in_a_reset)
 static void glitch(bool moves_busy)
 {
 	knob("lose_irq", !moves_busy);
-	CHECK_EQ(write_file(emu_path("play"), "reset 0\ndelay 2\nreset 1\ndelay 30\n"), 0);
+	play_script("reset 0\ndelay 2\nreset 1\ndelay 30");
 	knob("lose_irq", 0);
 }
 

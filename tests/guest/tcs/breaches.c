@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each of the model's rules fires when it is broken. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 #define TCS_UP		"mode=3 hz=3000000 setup=6000 hold=10000 enable=1 us=210000 wait"
 #define REWIND		" tx=200d00 "
@@ -24,7 +24,6 @@ SCENARIO(emulator, tcs_breaches)
 		{ "short-hold", "hold=0" REWIND },
 		{ "erratum", REWIND "wait tx=0000 poll us=500" REWIND },
 		{ "dma-unsafe", "stack=200d00" },
-		{ "too-long", REWIND },
 		{ "refused", "tx=290300" },
 		{ "refused", "tx=200eff" },
 		{ "refused", ERASE "tx=200a00080004001000000010" },
@@ -33,11 +32,14 @@ SCENARIO(emulator, tcs_breaches)
 		{ "not-erased", HEADER "tx=2001000100 wait" REWIND "wait" HEADER "tx=20010001ff" },
 		{ "bad-header", "tx=200100103a0190012c0100000000000000000000" },
 		{ "cut-in-refresh", UPDATE "us=1000000 enable=0" },
+		{ }
 	};
-	int i;
 
-	use_panel(subject);
+	unplug_all();
 	CHECK(is_model("tc2-p441-231"));
-	for (i = 0; i < ARRAY_SIZE(misdeeds); i++)
-		commit_misdeed(&misdeeds[i], TCS_UP);
+	commit_misdeeds(misdeeds, TCS_UP);
+
+	start_rogue(TCS_UP);
+	knob("max_transfer", 2);
+	commit_misdeed("too-long", REWIND);
 }

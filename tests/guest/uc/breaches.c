@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Each of the model's rules fires when it is broken. */
 
-#include "rig/panel.h"
+#include "rig/rogue.h"
 
 #define UC_UP		"mode=0 hz=4000000 dc=0 reset=0 us=1000 reset=1 us=2000 reset=0 us=2000"
 #define COMMAND(byte)	" dc=0 tx=" byte " "
@@ -40,13 +40,12 @@ SCENARIO(emulator, uc_breaches_on_the_wires)
 		{ "no-high-voltage", COMMAND("12") },
 		{ "high-voltage", HIGH_VOLTAGE WRITE("07", "a5") },
 		{ "high-voltage", HIGH_VOLTAGE " us=1100000" COMMAND("02") },
+		{ }
 	};
-	int i;
 
-	use_panel(subject);
+	unplug_all();
 	CHECK(is_model("epd7in5-v2"));
-	for (i = 0; i < ARRAY_SIZE(misdeeds); i++)
-		commit_misdeed(&misdeeds[i], UC_UP);
+	commit_misdeeds(misdeeds, UC_UP);
 	commit_trespass(&(struct trespass) { "early-cut", "07: A5\ndelay 1900", .then_cut = true },
 			"reset 0\ndelay 2\nreset 1\ndelay 2");
 	knob("renew", 1);
@@ -70,23 +69,11 @@ SCENARIO(emulator, uc_breaches_on_the_wires)
 #define LAST_TABLE	TABLE("24", "40", "0A")
 #define VCOM		"82: 26\n"
 
-static void play(const char *trace)
-{
-	CHECK_EQ(write_file(emu_path("play"), trace), 0);
-}
-
-static void check_breach(const char *breach)
-{
-	const char *said = breaches();
-
-	if (strstr(said, text("%s:", breach)) != said || strchr(said, '\n'))
-		FAIL("expected %s, got \"%s\"", breach, said);
-	knob("renew", 1);
-}
-
 SCENARIO(emulator, uc_breaches_in_a_refresh)
 {
-	static const struct misdeed misdeeds[] = {
+	static const struct {
+		const char *breach, *trace;
+	} misdeeds[] = {
 		{ "wrong-setting", INIT "00: 0F\n" PIXELS REFRESH },
 		{ "wrong-setting", INIT MOST_TABLES LAST_TABLE VCOM "30: 3A\n" PIXELS REFRESH },
 		{ "no-size", RESET "00: 1F\n" PIXELS REFRESH },
@@ -107,21 +94,23 @@ SCENARIO(emulator, uc_breaches_in_a_refresh)
 
 	unplug_all();
 	CHECK(is_model("epd7in5-v2"));
-	play(INIT MOST_TABLES LAST_TABLE VCOM PIXELS REFRESH);
+	play_script(INIT MOST_TABLES LAST_TABLE VCOM PIXELS REFRESH);
 	CHECK_TEXT(breaches(), "");
 	knob("renew", 1);
 
 	for (i = 0; i < ARRAY_SIZE(misdeeds); i++) {
 		context("misdeed %d", i);
-		play(misdeeds[i].script);
-		check_breach(misdeeds[i].breach);
+		play_script(misdeeds[i].trace);
+		expect_breach(misdeeds[i].breach);
+		knob("renew", 1);
 	}
 
 	context("on a white glass");
 	plug();
 	unbind();
-	play(INIT FLASHLESS PIXELS REFRESH);
+	play_script(INIT FLASHLESS PIXELS REFRESH);
 	CHECK_TEXT(breaches(), "");
-	play("hz 4000000\n" PIXELS REFRESH);
-	check_breach("stale-old");
+	play_script("hz 4000000\n" PIXELS REFRESH);
+	expect_breach("stale-old");
+	knob("renew", 1);
 }
