@@ -35,12 +35,7 @@ TEST(vcom_is_never_guessed)
 
 static struct epaper_frame white_frame(void)
 {
-	struct epaper_frame frame;
-
-	epaper_frame_init(&frame, WIDTH, HEIGHT, IT8951_PLANES,
-			  calloc(1, epaper_frame_size(WIDTH, HEIGHT, IT8951_PLANES)));
-
-	return frame;
+	return new_deep_frame(WIDTH, HEIGHT, IT8951_PLANES);
 }
 
 static void darken(struct epaper_frame *frame, struct epaper_rect rect, unsigned int darkness)
@@ -67,19 +62,18 @@ static unsigned int drafted(const struct epaper_frame *frame, int x, int y)
 	struct epaper_region all = { 1, { epaper_frame_rect(frame) } };
 	struct epaper_frame old = white_frame(), row;
 	struct it8951_draft draft;
-	unsigned int code = 0;
+	unsigned int darkness;
 
 	it8951_draft_init(&draft, WIDTH, calloc(1, it8951_draft_size(WIDTH, HEIGHT)));
 	it8951_draft_mark(&draft, &old, frame, &all);
 	for (int i = 0; i <= y; i++)
 		row = it8951_draft_row(&draft, frame, all.rects, i);
-	for (int i = 0; i < IT8951_PLANES; i++)
-		code |= (row.plane[i][x / 8] >> (7 - x % 8) & 1) << i;
+	darkness = level_at(&row, x, 0);
 
 	free(draft.marks);
 	free_frame(&old);
 
-	return epaper_code_darkness(code, IT8951_PLANES);
+	return darkness;
 }
 
 /* In the last tile, which is cut short both ways. */

@@ -282,15 +282,14 @@ static unsigned int draw_until(struct epaper_budget *budget, unsigned int life_d
 
 TEST(pacing_makes_one_slot_last_its_life)
 {
-	const s64 day = 24 * 3600 * 1000LL;
 	struct epaper_budget budget = {};
 	unsigned int first_day;
 	s64 now = 0;
 
-	first_day = draw_until(&budget, 365, &now, 10000, day);
+	first_day = draw_until(&budget, 365, &now, 10000, DAY);
 	assert_in_range(first_day, 1260, 1280);
 	assert_in_range(epaper_budget_pace_ms(&budget), 318000, 319000);
-	assert_in_range(draw_until(&budget, 365, &now, 10000, 365 * day), 99900 - first_day,
+	assert_in_range(draw_until(&budget, 365, &now, 10000, 365 * DAY), 99900 - first_day,
 			100000 - first_day);
 
 	/* What `sync` forces through is not taken out of later frames. */
@@ -298,10 +297,10 @@ TEST(pacing_makes_one_slot_last_its_life)
 	assert_in_range(epaper_budget_next_write(&budget), now, now + 319000);
 
 	/* After a night's rest a hundred keys go unslowed, and with no limit all do. */
-	now += day / 2;
+	now += DAY / 2;
 	assert_int_equal(draw_until(&budget, 365, &now, 200, now + 20000), 100);
 	assert_int_equal(epaper_budget_pace_ms(&budget), 0);
-	assert_int_equal(draw_until(&budget, 0, &now, 10000, now + day), 8640);
+	assert_int_equal(draw_until(&budget, 0, &now, 10000, now + DAY), 8640);
 	assert_int_equal(epaper_budget_pace_ms(&budget), 0);
 }
 

@@ -2,7 +2,6 @@
 /* The console on a panel that is set to show grays. */
 
 #include "rig/desktop.h"
-#include "rig/epaperctl.h"
 
 static void start_with_grays(void)
 {

@@ -224,9 +224,7 @@ SCENARIO(selects, hold_on_a_shared_bus_with_short_transfers)
 	open_fb();
 	noise(0, 0, panel->width, panel->height, INKS);
 	write_all();
-	writer = fork();
-	if (!writer)
-		_exit(try_set("sync", "1"));
+	writer = start_request("sync");
 
 	while (!waitpid(writer, &status, WNOHANG)) {
 		run_neighbor("tx=a5a5a5a5");
@@ -279,9 +277,7 @@ SCENARIO(pace, no_slower_than_the_vendor)
 {
 	long long theirs, first, later;
 
-	if (!exists("/traces"))
-		skip("no traces in EPAPER_TRACES or ../shared/traces");
-	unplug_all();
+	start_with_traces();
 	theirs = play_trace(is_model("inky-*") ? "pimoroni-full" : "waveshare-full")
 		 .picture[0].to_end_ns / 1000000;
 

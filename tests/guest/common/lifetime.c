@@ -25,9 +25,7 @@ static pid_t get_busy(void)
 	type_character(0);
 	write_all();
 
-	writer = fork();
-	if (!writer)
-		_exit(try_set("sync", "1"));
+	writer = start_request("sync");
 	sleep_ms(50);
 	CHECK_EQ(emu("refreshing"), 1);
 
@@ -236,8 +234,7 @@ SCENARIO(shutdown, shows_the_last_frame_unless_held)
 
 		wait_for_refresh_to_start();
 		kms_modeset(&kms);
-		if (!fork())
-			_exit(try_set("sync", "1"));
+		start_request("sync");
 	}
 	power_off();
 }

@@ -11,13 +11,6 @@ static char *values_path(void)
 	return text("/tmp/vendor-values-%d", panel->cs);
 }
 
-static void need_traces(void)
-{
-	if (!exists("/traces"))
-		skip("no traces in EPAPER_TRACES or ../shared/traces");
-	unplug_all();
-}
-
 static void play_all_traces(void)
 {
 	FILE *all_values = fopen(values_path(), "w");
@@ -64,7 +57,7 @@ static bool is_cited(const char *value)
 
 SCENARIO(vendors, traces_leave_their_pictures)
 {
-	need_traces();
+	start_with_traces();
 	play_all_traces();
 }
 
@@ -73,7 +66,7 @@ SCENARIO(vendors, driver_writes_only_their_values)
 	char *theirs, *ours, *value;
 	int strangers = 0;
 
-	need_traces();
+	start_with_traces();
 	if (!exists(values_path()))
 		play_all_traces();
 	theirs = read_long_file(values_path());

@@ -43,10 +43,7 @@ SCENARIO(epaperctl_inks, terminal_gets_a_progress_bar)
 	pid_t child;
 
 	start();
-	child = fork();
-	if (!child)
-		_exit(shell("epaperctl clear black 2>/dev/tty2"));
-
+	child = spawn("epaperctl clear black 2>/dev/tty2");
 	wait_for_refresh_to_start();
 	sleep_ms(8 * SECOND);
 	CHECK_EQ(shell("grep -qE '\\[#+ +\\] [89] s' /dev/vcs2"), 0);

@@ -121,11 +121,7 @@ SCENARIO(epaperctl, interrupt_leaves_no_transition_behind)
 
 	start();
 	new_picture(2);
-	child = fork();
-	if (!child)
-		_exit(execlp("sh", "sh", "-c",
-			     "exec epaperctl show -t quality " PICTURE " 2>/tmp/errors", NULL));
-
+	child = spawn("epaperctl show -t quality " PICTURE " 2>/tmp/errors");
 	wait_for_refresh_to_start();
 	kill(child, SIGTERM);
 	CHECK_EQ(reap(child), 1);
@@ -141,10 +137,7 @@ SCENARIO(epaperctl, commands_wait_for_each_other)
 
 	start();
 	new_picture(2);
-	child = fork();
-	if (!child)
-		_exit(shell("epaperctl clear black"));
-
+	child = spawn("epaperctl clear black");
 	wait_for_refresh_to_start();
 	CTL("show " PICTURE);
 	CHECK_EQ(reap(child), 0);

@@ -7,13 +7,6 @@
 
 #define CONFIG	"/etc/epaper.conf"
 
-static void write_config(const char *content)
-{
-	FILE *file = fopen(CONFIG, "w");
-
-	CHECK(file && fputs(content, file) >= 0 && !fclose(file));
-}
-
 /* All of these are for a boot with a TC2-P441-231 and an E2215CS062. */
 static void start_both(void)
 {
@@ -132,7 +125,7 @@ SCENARIO(epaperctl_two, knows_every_setting)
 SCENARIO(epaperctl_two, settings_of_console_shutdown_and_flash)
 {
 	start_both();
-	write_config("console_invert = 1\nat_shutdown = white\nflash_life_days = 30\n");
+	create_file(CONFIG, "console_invert = 1\nat_shutdown = white\nflash_life_days = 30\n");
 	CTL("-d spi0.0 apply");
 	CTL("-d spi0.1 apply");
 	CHECK_TEXT(get("console_invert"), "1");
@@ -198,10 +191,11 @@ SCENARIO(epaperctl_two, apply_by_section)
 	CTL("-d spi0.0 apply");
 	CTL_FAILS("-d spi0.0 apply " CONFIG, "No such file");
 
-	write_config("\xef\xbb\xbf# for all\r\nclean_after=7\r\n\r\n partial_upload = 0 # slow\r\n"
-		     "transition = flashless\ngray_levels = 4\ntemperature_override = 10\n"
-		     "[spi0.0]\nmin_interval_ms = 100\n[ e2215cs062 ]\nclean_after = 8\n"
-		     "[mpicosys,tc2-p441-231]\n\tdither\t=\tnone");
+	create_file(CONFIG,
+		    "\xef\xbb\xbf# for all\r\nclean_after=7\r\n\r\n partial_upload = 0 # slow\r\n"
+		    "transition = flashless\ngray_levels = 4\ntemperature_override = 10\n"
+		    "[spi0.0]\nmin_interval_ms = 100\n[ e2215cs062 ]\nclean_after = 8\n"
+		    "[mpicosys,tc2-p441-231]\n\tdither\t=\tnone");
 	CTL(text("--device %s apply", card_path()));
 	CHECK_TEXT(get("clean_after"), "7");
 	CHECK_TEXT(get("partial_upload"), "0");
@@ -221,8 +215,9 @@ SCENARIO(epaperctl_two, apply_by_section)
 SCENARIO(epaperctl_two, apply_drops_nothing_in_silence)
 {
 	start();
-	write_config("Clean-After = 10 ; ten\r[SPI0.0]\rinvert = yes\r[general]\rhold = 1\r"
-		     "[spi7.0]\rhold = 1\r[epd7in5_V2]\rhold = 1\r");
+	create_file(CONFIG,
+		    "Clean-After = 10 ; ten\r[SPI0.0]\rinvert = yes\r[general]\rhold = 1\r"
+		    "[spi7.0]\rhold = 1\r[epd7in5_V2]\rhold = 1\r");
 	CHECK_EQ(ctl("apply"), 0);
 	CHECK_ERRORS(":4: no panel can match [general]");
 	CHECK_ERRORS("[spi0.0] or [TC2-P441-231] for this panel");
@@ -236,8 +231,9 @@ SCENARIO(epaperctl_two, apply_drops_nothing_in_silence)
 SCENARIO(epaperctl_two, apply_goes_on_after_bad_lines)
 {
 	start();
-	write_config("invert\ncolor = red\nclean_after = -1\ntransition = fast\nhold =\n"
-		     "[spi0.0\ninvert = 1\n[spi0.0]\ntemperature_override = 5\nclean_after = 2\n");
+	create_file(CONFIG,
+		    "invert\ncolor = red\nclean_after = -1\ntransition = fast\nhold =\n"
+		    "[spi0.0\ninvert = 1\n[spi0.0]\ntemperature_override = 5\nclean_after = 2\n");
 	CHECK_EQ(ctl("apply"), 1);
 	CHECK_ERRORS(CONFIG ":1: expected 'name = value'");
 	CHECK_ERRORS(CONFIG ":2: no setting 'color'");

@@ -200,12 +200,7 @@ static pid_t start_tracing(const char *program)
 	pid_t child;
 
 	unlink("/tmp/output");
-	child = fork();
-	if (!child) {
-		execlp("sh", "sh", "-c",
-		       text("exec epaperctl -q -d spi0.0 trace %s >/tmp/output", program), NULL);
-		_exit(1);
-	}
+	child = spawn(text("epaperctl -q -d spi0.0 trace %s >/tmp/output", program));
 	sleep_ms(5 * SECOND);
 	CHECK(find_file(INSTANCES));
 

@@ -5,26 +5,6 @@
 
 #include "rig/epaperctl.h"
 
-static pid_t start_job(const char *command)
-{
-	pid_t child = fork();
-
-	if (!child)
-		_exit(execlp("sh", "sh", "-c", text("exec %s", command), NULL));
-
-	return child;
-}
-
-static pid_t start_request(const char *file)
-{
-	pid_t child = fork();
-
-	if (!child)
-		_exit(try_set(file, "1"));
-
-	return child;
-}
-
 static void kill_job(pid_t child)
 {
 	kill(child, SIGKILL);
@@ -42,7 +22,7 @@ static void kill_show_in_mid_refresh(void)
 	SYNC();
 	new_picture(2);
 	mark();
-	child = start_job("epaperctl --quiet show " PICTURE);
+	child = spawn("epaperctl --quiet show " PICTURE);
 	wait_for_refresh_to_start();
 	kill_job(child);
 	CHECK_EQ(emu("refreshing"), 1);
@@ -97,7 +77,7 @@ SCENARIO(epaperctl_wait, killed_request_never_shows_the_console)
 	pid_t child;
 
 	kill_show_in_mid_refresh();
-	child = start_job("epaperctl --quiet clear black");
+	child = spawn("epaperctl --quiet clear black");
 	sleep_ms(500);
 	kill_job(child);
 	CHECK_EQ(emu("refreshing"), 1);
@@ -110,7 +90,7 @@ SCENARIO(epaperctl_wait, reports_a_refresh_that_failed)
 
 	start();
 	knob("hang", 1);
-	child = start_job("epaperctl --quiet clear black");
+	child = spawn("epaperctl --quiet clear black");
 	wait_for_refresh_to_start();
 	kill_job(child);
 	CTL_FAILS("wait", "the update failed");

@@ -27,7 +27,7 @@ static void run_cases(void (*run)(const char *name))
 	}
 }
 
-static void load_picture(const char *name, const char *file)
+static void load_case(const char *name, const char *file)
 {
 	read_png(text("/cases/%s/%s", name, file), panel->pixels, panel->width, panel->height);
 }
@@ -36,7 +36,7 @@ static void show(const char *name, const char *file, const char *transition)
 {
 	SET("transition", transition);
 	SET("hold", "1");
-	load_picture(name, file);
+	load_case(name, file);
 	write_all();
 	SYNC();
 }
@@ -122,7 +122,7 @@ static void time_case(const char *name)
 	SYNC();
 	sleep_ms(6 * MINUTE);
 
-	load_picture(name, "first.png");
+	load_case(name, "first.png");
 	kms_copy(&kms, 0, panel->height);
 	SET("transition", "quality");
 	began = now_ns();

@@ -69,11 +69,15 @@ char *read_file(const char *path);
 char *read_long_file(const char *path);
 /* Return: 0 or the errno. */
 int write_file(const char *path, const char *content);
+/* For an ordinary file, which need not exist and loses what it held. */
+void create_file(const char *path, const char *content);
 bool exists(const char *path);
 /* The first match of a shell pattern, or NULL. */
 char *find_file(const char *pattern);
 /* Return: the exit status. */
 __printf(1, 2) int shell(const char *format, ...);
+/* Start a shell command in a session of its own. */
+pid_t spawn(const char *command);
 /* Return: the exit status of a child, or 128 and its signal. */
 int reap(pid_t child);
 

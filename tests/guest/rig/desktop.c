@@ -6,19 +6,6 @@
 
 #include "desktop.h"
 
-pid_t spawn(const char *command)
-{
-	pid_t child = fork();
-
-	if (!child) {
-		setsid();
-		execl("/bin/sh", "sh", "-c", text("exec %s", command), NULL);
-		_exit(127);
-	}
-
-	return child;
-}
-
 void start_console(void)
 {
 	set_console(true);
@@ -26,13 +13,6 @@ void start_console(void)
 	CHECK(bind());
 	open_fb();
 	console_print("\033c");
-}
-
-static void create_file(const char *path, const char *content)
-{
-	FILE *file = fopen(path, "w");
-
-	CHECK(file && fputs(content, file) >= 0 && !fclose(file));
 }
 
 void write_script(const char *path, const char *commands)

@@ -9,8 +9,6 @@
 
 #define COLORED_LS	"ls --color=always /"
 
-/* Run a shell command in a session of its own. */
-pid_t spawn(const char *command);
 void write_script(const char *path, const char *commands);
 /* Bind the driver with an empty console on it. */
 void start_console(void);

@@ -74,24 +74,7 @@ void save_picture(int width, int height)
 
 void load_picture(const char *path)
 {
-	png_image image = { .version = PNG_IMAGE_VERSION };
-
-	CHECK(png_image_begin_read_from_file(&image, path));
-	CHECK_EQ(image.width, panel->width);
-	CHECK_EQ(image.height, panel->height);
-	image.format = PNG_FORMAT_BGRA;
-	CHECK(png_image_finish_read(&image, NULL, panel->pixels, 0, NULL));
-}
-
-int count_on_glass(int shade)
-{
-	const unsigned char *glass = read_glass();
-	int count = 0, i;
-
-	for (i = 0; i < panel->width * panel->height; i++)
-		count += glass[i] == shade;
-
-	return count;
+	read_png(path, panel->pixels, panel->width, panel->height);
 }
 
 void install_font(void)

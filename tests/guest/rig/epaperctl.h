@@ -33,8 +33,6 @@ void save_picture(int width, int height);
 void new_picture(int levels);
 /* Fill panel->pixels from a PNG file of the panel's size. */
 void load_picture(const char *path);
-/* How many pixels of read_glass() have this shade. */
-int count_on_glass(int shade);
 /* Let fontconfig find the one font that the guest has. */
 void install_font(void);
 

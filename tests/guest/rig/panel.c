@@ -64,6 +64,11 @@ long long since(const char *counter)
 	return emu(counter) - find_counter(marks[panel->cs], counter);
 }
 
+int frame_bytes(void)
+{
+	return (emu("width") + 7) / 8 * emu("height");
+}
+
 void knob(const char *name, uint32_t value)
 {
 	CHECK_EQ(write_file(emu_path(name), text("%u", value)), 0);
@@ -247,4 +252,14 @@ long long get_number(const char *attribute)
 int try_set(const char *attribute, const char *value)
 {
 	return write_file(device_path(text("epaper/%s", attribute)), value);
+}
+
+pid_t start_request(const char *attribute)
+{
+	pid_t child = fork();
+
+	if (!child)
+		_exit(try_set(attribute, "1"));
+
+	return child;
 }

@@ -74,6 +74,8 @@ char *fb_path(void);
 char *get(const char *attribute);
 long long get_number(const char *attribute);
 int try_set(const char *attribute, const char *value);
+/* Write 1 to `sync` or `refresh` in a child, whose exit status is the errno. */
+pid_t start_request(const char *attribute);
 #define SET(attribute, value)	CHECK_EQ(try_set(attribute, value), 0)
 #define SYNC()			SET("sync", "1")
 
@@ -82,6 +84,8 @@ long long emu(const char *counter);
 /* How much a counter has grown since mark(). */
 long long since(const char *counter);
 void mark(void);
+/* The size of a picture of one bit a pixel, in the rows of the controller. */
+int frame_bytes(void);
 void knob(const char *name, uint32_t value);
 char *breaches(void);
 void wait_for_refresh_to_start(void);
@@ -105,6 +109,8 @@ void read_fb(void);
 const uint8_t *read_glass(void);
 /* The shade of a nominal color: a gray's own value, or 1 to 5 for red to orange. */
 uint8_t shade_of(uint32_t color);
+/* How many pixels of read_glass() have this shade. */
+int count_on_glass(int shade);
 long long wrong_pixels(void);
 /* Pixels in which the glass is not the fbdev device's content, if that is text on black. */
 long long console_mismatch(void);

@@ -157,6 +157,17 @@ const uint8_t *read_glass(void)
 	return glass;
 }
 
+int count_on_glass(int shade)
+{
+	const uint8_t *glass = read_glass();
+	int count = 0, i;
+
+	for (i = 0; i < panel->width * panel->height; i++)
+		count += glass[i] == shade;
+
+	return count;
+}
+
 long long wrong_pixels(void)
 {
 	int count = panel->width * panel->height, wrong = 0, i;

@@ -25,10 +25,9 @@ void try_recipe(const char *path)
 {
 	char *recipe = read_long_file(path);
 	const char *chip = "listening-uc";
-	FILE *copy = fopen(TRIED_RECIPE, "w");
 	int cs = 0;
 
-	CHECK(copy && fputs(recipe, copy) >= 0 && !fclose(copy));
+	create_file(TRIED_RECIPE, recipe);
 	if (strstr(recipe, "\nbusy high"))
 		chip = "listening-ssd";
 	if (strstr(recipe, "\ncontrollers 2"))

@@ -79,6 +79,13 @@ int write_file(const char *path, const char *content)
 	return err;
 }
 
+void create_file(const char *path, const char *content)
+{
+	FILE *file = fopen(path, "w");
+
+	CHECK(file && fputs(content, file) >= 0 && !fclose(file));
+}
+
 bool exists(const char *path)
 {
 	return !access(path, F_OK);
@@ -112,6 +119,19 @@ int shell(const char *format, ...)
 	va_end(args);
 
 	return exit_status(system(command));
+}
+
+pid_t spawn(const char *command)
+{
+	pid_t child = fork();
+
+	if (!child) {
+		setsid();
+		execl("/bin/sh", "sh", "-c", text("exec %s", command), NULL);
+		_exit(127);
+	}
+
+	return child;
 }
 
 int reap(pid_t child)

@@ -13,6 +13,13 @@ static char *trace_path(const char *file)
 	return text("/traces/%d/%s", panel->cs, file);
 }
 
+void start_with_traces(void)
+{
+	if (!exists("/traces"))
+		skip("no traces in EPAPER_TRACES or ../shared/traces");
+	unplug_all();
+}
+
 char *trace_name(int index)
 {
 	char *name = NULL;

@@ -18,6 +18,8 @@ struct trace_timing {
 	} picture[8];
 };
 
+/* unplug_all(), or skip the scenario if the guest has no traces. */
+void start_with_traces(void);
 /* The current panel's @index-th trace, such as "waveshare-partial"; NULL after the last. */
 char *trace_name(int index);
 /* Why the model cannot play it yet, or NULL. */

@@ -31,7 +31,7 @@ SCENARIO(ssd, both_rams_go_whole_after_sleep)
 
 	start();
 	only_if(panel->flashless && is_family("ssd"));
-	frame = (emu("width") + 7) / 8 * emu("height");
+	frame = frame_bytes();
 	wait_until_off();
 	mark();
 	type_character(0);

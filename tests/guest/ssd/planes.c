@@ -52,7 +52,7 @@ SCENARIO(red, each_refresh_is_a_whole_cycle)
 
 	start_red();
 	CHECK_TEXT(get("inks"), "black white red");
-	frame = (emu("width") + 7) / 8 * emu("height");
+	frame = frame_bytes();
 	for (i = 0; i < 2; i++) {
 		fill(8 * i, 8, 8, 8, i ? BLACK : RED);
 		mark();

@@ -3,11 +3,6 @@
 
 #include "rig/panel.h"
 
-static int frame_bytes(void)
-{
-	return panel->width / 8 * panel->height;
-}
-
 static long long sensor(void)
 {
 	const char *value = read_file(find_file(device_path("hwmon/hwmon*/temp1_input")));

@@ -7,11 +7,6 @@
 enum { AS_DOCUMENTED, RAMS_STAY, RAMS_COPIED, RAMS_SWAPPED };
 enum { OLD = 1, LATE, LATEST };
 
-static int frame_bytes(void)
-{
-	return emu("width") / 8 * emu("height");
-}
-
 static void show_character(int index)
 {
 	small_change(index);
