@@ -10,8 +10,6 @@
  *   wait                           sleep until BUSY is released
  *   poll                           the same, returning the instant it is
  *   tx=HEX stack=HEX               send a frame, from the heap or from the stack
- *
- * Reading the file gives what came back during the last frame.
  */
 
 #include <linux/delay.h>
@@ -30,7 +28,6 @@ struct rogue {
 	struct spi_device *spi;
 	struct gpio_desc *enable, *reset, *dc, *busy;
 	u8 *tx, *rx;
-	unsigned int length;
 };
 
 static int send(struct rogue *rogue, const char *hex, bool from_stack)
@@ -43,8 +40,6 @@ static int send(struct rogue *rogue, const char *hex, bool from_stack)
 
 	if (transfer.len > FRAME_BYTES || hex2bin(tx, hex, transfer.len))
 		return -EINVAL;
-
-	rogue->length = transfer.len;
 
 	return spi_sync_transfer(rogue->spi, &transfer, 1);
 }
@@ -122,14 +117,7 @@ static ssize_t run_store(struct device *dev, struct device_attribute *attr, cons
 
 	return err ? err : (ssize_t)count;
 }
-
-static ssize_t run_show(struct device *dev, struct device_attribute *attr, char *text)
-{
-	struct rogue *rogue = dev_get_drvdata(dev);
-
-	return sysfs_emit(text, "%*phN\n", rogue->length, rogue->rx);
-}
-static DEVICE_ATTR_RW(run);
+static DEVICE_ATTR_WO(run);
 
 static struct attribute *rogue_attrs[] = { &dev_attr_run.attr, NULL };
 ATTRIBUTE_GROUPS(rogue);

@@ -9,7 +9,6 @@
 
 #define ROOM_CELSIUS	22
 
-/* A refresh takes effect when somebody looks after its end. */
 /* A real SoC's GPIO never sleeps, so a driver may set one with bottom halves off. */
 static void take_lock(struct emu_chip *chip)
 {
@@ -22,6 +21,7 @@ static void take_lock(struct emu_chip *chip)
 	}
 }
 
+/* A refresh takes effect when somebody looks after its end. */
 void emu_lock(struct emu_chip *chip)
 {
 	take_lock(chip);

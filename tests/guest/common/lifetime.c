@@ -214,7 +214,7 @@ SCENARIO(shutdown, shows_the_last_frame_unless_held)
 	int cs;
 
 	unplug_all();
-	for (cs = 0; cs < CHIP_SELECTS; cs++) {
+	for (cs = 0; cs < count_panels(); cs++) {
 		use_panel(cs);
 		plug();
 		noise(0, 0, panel->width, panel->height, 2);
@@ -223,7 +223,7 @@ SCENARIO(shutdown, shows_the_last_frame_unless_held)
 	}
 
 	/* The last two hold that picture. The first two leave it, and must come back to it. */
-	for (cs = CHIP_SELECTS - 1; cs >= 0; cs--) {
+	for (cs = count_panels() - 1; cs >= 0; cs--) {
 		use_panel(cs);
 		SET("hold", cs >= 2 ? "1" : "0");
 		kms_start(&kms);

@@ -77,7 +77,7 @@ SCENARIO(exact, every_panel_in_every_way)
 	int cs;
 
 	unplug_all();
-	for (cs = 0; cs < CHIP_SELECTS; cs++) {
+	for (cs = 0; cs < count_panels(); cs++) {
 		use_panel(cs);
 		show_in_every_way();
 	}

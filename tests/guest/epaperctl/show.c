@@ -424,7 +424,7 @@ SCENARIO(epaperctl_turned, pictures_turn_and_epd_files_do_not)
 	CHECK_GLASS();
 	memcpy(native, read_glass(), size);
 
-	for (cs = 1; cs < CHIP_SELECTS; cs++) {
+	for (cs = 1; cs < count_panels(); cs++) {
 		use_panel(cs);
 		context("%d degrees", panel->rotation);
 		CHECK(bind());

@@ -102,11 +102,9 @@ void use_panel(int cs)
 	CHECK(is_emulated(cs));
 	snprintf(panel->name, sizeof(panel->name), "%s",
 		 read_file(text("/proc/device-tree/chip%d/model", cs)));
-	snprintf(panel->folder, sizeof(panel->folder), "%s",
+	snprintf(panel->family, sizeof(panel->family), "%s",
 		 read_file(text("/proc/device-tree/chip%d/family", cs)));
-	snprintf(panel->profile, sizeof(panel->profile), "%s",
-		 read_file(text("/proc/device-tree/chip%d/profile", cs)) ?: "");
-	find_traits(panel->folder, &panel->traits);
+	find_traits(panel->family, &panel->traits);
 	panel->by_recipe = exists(device_path("of_node/firmware-name"));
 	if (panel->by_recipe)
 		panel->traits.module = "epaper_recipe";

@@ -15,9 +15,6 @@
 #define BLUE		0x0000ff
 #define ORANGE		0xff8000
 
-/* Those that have a panel in this boot */
-#define CHIP_SELECTS	count_panels()
-
 #define SETTLE		(panel->traits.settle_ms)
 
 /* For scenarios that are about TCS modules. Those for every panel go by traits. */
@@ -26,10 +23,9 @@ enum tcs_generation { NOT_TCS, GEN1, GEN2_P, GEN2_E };
 struct panel {
 	int cs;
 	char name[32];
-	char profile[32];
-	char folder[16];	/* of its family, in tests/emulator */
+	char family[16];	/* its folder in tests/emulator */
 	struct traits traits;
-	enum tcs_generation family;
+	enum tcs_generation generation;
 	bool flashless;
 	bool by_recipe;
 	int rotation;
@@ -42,9 +38,9 @@ struct panel {
 /* The panel that the calls below are about. */
 extern struct panel *panel;
 
-static inline bool is_family(const char *folder) { return !strcmp(panel->folder, folder); }
-static inline bool is_tcs(void) { return panel->family != NOT_TCS; }
-static inline bool is_gen2(void) { return panel->family == GEN2_P || panel->family == GEN2_E; }
+static inline bool is_family(const char *family) { return !strcmp(panel->family, family); }
+static inline bool is_tcs(void) { return panel->generation != NOT_TCS; }
+static inline bool is_gen2(void) { return is_tcs() && panel->generation != GEN1; }
 static inline bool offers_levels(int levels) { return panel->traits.gray_levels & levels; }
 
 /* panel.c */

@@ -63,7 +63,7 @@ SCENARIO(tcs, sensor_reads_right_and_never_disturbs)
 SCENARIO(tcs, early_firmware_has_another_sensor_command)
 {
 	unplug_all();
-	only_if(panel->family == GEN2_P);
+	only_if(panel->generation == GEN2_P);
 	knob("version", 10);
 	knob("celsius", -10);
 	CHECK(bind());
@@ -197,7 +197,7 @@ SCENARIO(bet, other_layout_shows_only_in_real_content)
 SCENARIO(bet, other_checksum_for_grays_alone)
 {
 	unplug_all();
-	only_if(panel->family == GEN2_E);
+	only_if(panel->generation == GEN2_E);
 	knob("odd_checksum", 4);
 	plug();
 	SET("gray_levels", "4");

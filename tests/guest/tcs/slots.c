@@ -92,7 +92,7 @@ SCENARIO(recall, slide_show_runs_for_a_day_on_three_writes)
 SCENARIO(recall, crosses_gray_depths)
 {
 	start();
-	only_if(panel->family == GEN2_E);
+	only_if(panel->generation == GEN2_E);
 	SET("gray_levels", "4");
 	show_picture(0, 4);
 	show_picture(1, 2);
@@ -283,7 +283,7 @@ SCENARIO(mix, faults_and_variants_end_with_the_right_glass)
 			pick_faults(checked);
 			picture = random_below(5);
 			if (picture < 4)
-				draw_picture(picture, panel->family == GEN2_E && !picture ? 4 : 2);
+				draw_picture(picture, offers_levels(4) && !picture ? 4 : 2);
 			else
 				type_character(step);
 			write_rows(0, BAND);

@@ -23,15 +23,15 @@ FAMILY(tcs)
 	traits->lasting_faults = lasting_faults;
 	traits->prepare_faults = prepare_faults;
 
-	panel->family = GEN1;
+	panel->generation = GEN1;
 	if (is_model("tc2-*")) {
-		panel->family = GEN2_P;
+		panel->generation = GEN2_P;
 		traits->commands[FLASHLESS] = 0x85;
 		traits->commands[FLASHLESS_INVERTED] = 0x86;
 		traits->partial_upload = true;
 	}
 	if (is_model("tc2-e*")) {
-		panel->family = GEN2_E;
+		panel->generation = GEN2_E;
 		traits->commands[QUALITY_WBW] = 0x82;
 		traits->gray_levels = 2 + 4;
 		traits->partial_grays = true;
