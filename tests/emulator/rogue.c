@@ -5,7 +5,7 @@
  * driver_override and write a script to its `run` file:
  *
  *   mode=N hz=N setup=NS hold=NS   set up the bus
- *   enable=N reset=N dc=N          set a line, logically
+ *   enable=N reset=N dc=N busy=N   set a line, logically
  *   us=N                           sleep
  *   wait                           sleep until BUSY is released
  *   poll                           the same, returning the instant it is
@@ -76,6 +76,8 @@ static int set(struct rogue *rogue, const char *name, unsigned int value)
 		gpiod_direction_output(rogue->reset, value);
 	else if (!strcmp(name, "dc"))
 		gpiod_set_value_cansleep(rogue->dc, value);
+	else if (!strcmp(name, "busy"))
+		gpiod_direction_output(rogue->busy, value);
 	else if (!strcmp(name, "mode"))
 		spi->mode = value;
 	else if (!strcmp(name, "hz"))

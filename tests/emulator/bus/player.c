@@ -12,7 +12,7 @@
  *   frame 1000 wait <0320   one period of chip select in words; "<" is a word read
  *
  * "hz 4000000" sets the clock, and "dc-low" keeps D/C low throughout. Settings last
- * for one write.
+ * for one write. No trace has "supply 1", which switches the supply of a chip that has a switch.
  *
  * A trace may have a quarter of a million frames, and a sleep for each would take a
  * minute of real time. So the player bypasses the SPI core and keeps a clock of its
@@ -262,6 +262,8 @@ static int play_line(struct player *player, const char *line)
 		player->dc_low = true;
 	} else if (sscanf(line, "reset %u", &first) == 1) {
 		set_pin(player, EMU_RESET, first);
+	} else if (sscanf(line, "supply %u", &first) == 1) {
+		set_pin(player, EMU_SUPPLY, first);
 	} else if (sscanf(line, "delay %u", &first) == 1) {
 		advance(player, ktime_add_ms(player->now, first));
 	} else if (sscanf(line, "hz %u", &first) == 1 && first >= 8) {

@@ -120,3 +120,13 @@ SCENARIO(emulator, inky_two_controller_breaches)
 	commit_trespass(&hurried, WAKE);
 	knob("renew", 1);
 }
+
+/* For a panel whose supply has a switch. */
+SCENARIO(emulator, color_supply_breaches)
+{
+	unplug_all();
+	commit_trespass(&(struct trespass) { "early-reset", .script = "delay 9\nreset 0" },
+			"supply 1");
+	play_script("supply 0");
+	knob("renew", 1);
+}

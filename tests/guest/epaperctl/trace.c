@@ -93,7 +93,7 @@ SCENARIO(epaperctl_trace, plays_back_to_the_same_glass)
 	knob("renew", 1);
 	CHECK(wrong_pixels());
 	/* How often a poll finds a refresh running depends on the player's own pace. */
-	CHECK_EQ(write_file(emu_path("allow"), "other-reply\n"), 0);
+	allow_breaches("other-reply\n");
 	CHECK(asprintf(&script, "delay 100\nhz %u\n%s\n%s", panel->traits.trace_hz,
 		       is_model("epd13in3e") ? "dc-low" : "", trace) > 0);
 	if (write_file(emu_path("play"), script))

@@ -62,11 +62,14 @@ static void break_the_protocol(void)
 		{ "split-reply", COMMAND("0302") READ },
 		{ "long-read", COMMAND("0010") WRITE("1224") "tx=1000000000000000" },
 		{ "unknown-command", COMMAND("0099") },
+		{ "unknown-command", COMMAND("0040") WRITE("0002") WRITE("0000") },
 		{ "unknown-register", POKE("0006", "0000") },
 		{ "few-arguments", COMMAND("0011") WRITE("0004") COMMAND("0001") },
 		{ "stray-data", WRITE("0001") },
 		{ "not-packed", RESET ADDRESS LOAD("0000", "0004") },
 		{ "wrong-address", RESET POKE("0004", "0001") LOAD("0000", "0004") },
+		{ "wrong-address",
+		  COMMAND("0037") WHOLE WRITE("0002") WRITE("0000") WRITE("0014") },
 		{ "bad-format", COMMAND("0020") WRITE("0121") },
 		{ "short-load", LOAD("0000", "0008") WRITE("ffff") COMMAND("0022") },
 		{ "long-load", LOAD("0000", "0004") WRITE("ffffffff") },
@@ -101,6 +104,7 @@ SCENARIO(emulator, it8951_breaches)
 		{ "no-such-transition", "polled", 0, GRAYS DISPLAY("0000") },
 		{ "no-such-transition", "polled", 0, GRAYS DISPLAY("0002") "wait"
 		  LOAD("0000", "0004") WRITE("0000") COMMAND("0022") DISPLAY("0006") },
+		{ "not-modeled", "polled", 0, POKE("113a", "0004") DISPLAY("0002") },
 		{ "wrong-vcom", "panel_vcom", 1640, DISPLAY("0002") },
 		{ "word-while-busy", "strict", 1, COMMAND("0001") },
 		{ "frame-while-busy", "polled", 0, IN_REFRESH " tx=60000001" },
@@ -128,6 +132,12 @@ SCENARIO(emulator, it8951_breaches)
 	run_rogue(COMMAND("0020") WRITE("0120"));
 	play_white(1025);
 	expect_breach("fifo-overrun");
+	knob("renew", 1);
+
+	context("a trace that recorded another reply");
+	start_rogue(SET_UP COMMAND("0010") WRITE("0004"));
+	play_script(FRAME("1000", "<dummy wait <0002"));
+	expect_breach("other-reply");
 	knob("renew", 1);
 
 	context("a step of 4 on a board that wants 32");

@@ -79,6 +79,11 @@ char *breaches(void)
 	return read_file(emu_path("breaches"));
 }
 
+void allow_breaches(const char *lines)
+{
+	CHECK_EQ(write_file(emu_path("allow"), lines), 0);
+}
+
 void wait_for_refresh_to_start(void)
 {
 	int waited;

@@ -84,6 +84,8 @@ void mark(void);
 int frame_bytes(void);
 void knob(const char *name, uint32_t value);
 char *breaches(void);
+/* Until the chip is renewed, breaches that begin with one of these @lines do not count. */
+void allow_breaches(const char *lines);
 void wait_for_refresh_to_start(void);
 
 /* picture.c: these change panel->pixels only */

@@ -73,7 +73,7 @@ void commit_trespass(const struct trespass *trespass, const char *prelude)
 	context("%s: %.60s", trespass->breach, trespass->script);
 	knob("renew", 1);
 	if (trespass->allowed)
-		CHECK_EQ(write_file(emu_path("allow"), trespass->allowed), 0);
+		allow_breaches(trespass->allowed);
 	play_script(prelude);
 	CHECK_TEXT(breaches(), "");
 

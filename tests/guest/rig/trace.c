@@ -66,7 +66,7 @@ static struct remark apply_remarks(const char *name)
 
 	for (; (remark = find_remark(remark, name)); remark++) {
 		if (remark->breach)
-			CHECK_EQ(write_file(emu_path("allow"), text("%s\n", remark->breach)), 0);
+			allow_breaches(text("%s\n", remark->breach));
 		if (remark->knob)
 			knob(remark->knob, 1);
 		sum.turn += remark->turn;

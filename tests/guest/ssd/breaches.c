@@ -20,6 +20,8 @@
 	"000000000000000000000000" frames "000000" \
 	ZEROS_20 ZEROS_20 ZEROS_20 ZEROS_20 rate "0000000000000000 "
 
+#define SSD1683_TABLE_BYTES 227
+
 #define LEAVE_CHARGED	"22: B1\n20:\nwait\n3F: 07\n22: C7\n20:\nwait\n"
 
 SCENARIO(emulator, ssd_breaches)
@@ -30,6 +32,7 @@ SCENARIO(emulator, ssd_breaches)
 		{ "burns-otp", COMMAND("30") },
 		{ "burns-otp", COMMAND("36") },
 		{ "refused", COMMAND("75") },
+		{ "refused", WRITE("46", "55") },
 		{ "long-reset", "reset=1 us=10000 reset=0" },
 		{ "short-reset", "reset=1 us=100 reset=0" },
 		{ "soon-after-reset", "reset=1 us=2100 reset=0" COMMAND("12") },
@@ -45,6 +48,7 @@ SCENARIO(emulator, ssd_breaches)
 		{ "wrong-setting", SHOW_BLACK REFRESH("ff") },
 		{ "wrong-setting", SSD_INIT WRITE("21", "4000") REFRESH("f7") },
 		{ "wrong-setting", SSD_INIT REFRESH("b1") "wait" WRITE("2c", "36") REFRESH("c7") },
+		{ "wrong-setting", WRITE("10", "02") },
 		{ "false-temperature", SSD_INIT WRITE("1a", "6e") REFRESH("d7") },
 		{ "no-waveform", SSD_INIT REFRESH("c7") },
 		{ "no-waveform", TABLE("0a", "22") COMMAND("12") "us=11000" REFRESH("c7") },
@@ -73,6 +77,7 @@ SCENARIO(emulator, ssd_breaches)
 	unplug_all();
 	CHECK(is_model("gdey0154d67"));
 	commit_misdeeds(misdeeds, SSD_UP);
+	commit_trespass(&(struct trespass) { "early-reset", .script = "reset 0" }, "");
 	commit_trespasses(trespasses, "delay 30\nreset 0\ndelay 2\nreset 1\ndelay 30");
 }
 
@@ -88,4 +93,29 @@ SCENARIO(emulator, ssd_without_otp_breaches)
 	unplug_all();
 	CHECK(is_model("epd2in13-v2"));
 	commit_misdeeds(misdeeds, SSD_UP);
+}
+
+SCENARIO(emulator, ssd1683_breaches)
+{
+	static const struct misdeed misdeeds[] = {
+		{ "burns-otp", COMMAND("16") },
+		{ "burns-otp", COMMAND("17") },
+		{ }
+	};
+
+	unplug_all();
+	CHECK(is_model("gdey042t81"));
+	commit_misdeeds(misdeeds, SSD_UP);
+
+	start_rogue(SSD_UP);
+	run_rogue(text(WRITE("32", "%0*d"), 2 * SSD1683_TABLE_BYTES, 0));
+	allow_breaches("empty-table\n");
+	commit_misdeed("wrong-layout", REFRESH("c7"));
+}
+
+/* For a board with profile=uc. */
+SCENARIO(emulator, ssd_command_to_the_other_family)
+{
+	start_rogue(SSD_UP);
+	commit_misdeed("wrong-family", COMMAND("12"));
 }

@@ -102,8 +102,8 @@ static void type_on_a_wiped_controller(void)
 	glitch(false);
 
 	/* No host can know that its settings, its waveform and its RAMs are gone. */
-	CHECK_EQ(write_file(emu_path("allow"), "wrong-setting\nstale-ram\nno-waveform\n"
-			    "high-voltage: still on at a reset\n"), 0);
+	allow_breaches("wrong-setting\nstale-ram\nno-waveform\n"
+		       "high-voltage: still on at a reset\n");
 	type_character(1);
 	write_all();
 	try_set("sync", "1");

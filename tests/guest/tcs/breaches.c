@@ -42,4 +42,44 @@ SCENARIO(emulator, tcs_breaches)
 	start_rogue(TCS_UP);
 	knob("max_transfer", 2);
 	commit_misdeed("too-long", REWIND);
+
+	start_rogue(TCS_UP);
+	knob("late_polarity", 1);
+	commit_misdeed("stray-edge", REWIND);
+}
+
+SCENARIO(emulator, tcs_type_4_breaches)
+{
+	unplug_all();
+	CHECK(is_model("tc2-p74-231"));
+	start_rogue(TCS_UP " hold=12000" ERASE);
+	commit_misdeed("roi-splits-group", "tx=200a00080008001000000010");
+
+	/* Only the player is quick enough for this. It knows neither mode 3 nor setup and hold. */
+	start_rogue(TCS_UP);
+	allow_breaches("wrong-mode\nshort-setup\nshort-hold\n");
+	play_script("hz 3000000\nframe 0000\nwait\nframe 0000");
+	expect_breach("short-gap");
+	unbind();
+	knob("renew", 1);
+}
+
+/* The slot on show has one bit a pixel, and the new one gets a header for two. */
+SCENARIO(emulator, tcs_gray_breaches)
+{
+	start_rogue(TCS_UP ERASE "tx=200100104304b003390200000000000000000000 wait" ROI);
+	CHECK(is_model("tc2-e97-320"));
+	commit_misdeed("mixed-depths", "tx=200c0001ff");
+}
+
+SCENARIO(emulator, tcs_gen1_breaches)
+{
+	int row;
+
+	start_rogue(TCS_UP HEADER);
+	CHECK(is_model("tc-p441-230"));
+	for (row = 0; row < 300; row++)
+		run_rogue(text("tx=20010032%0100d wait", 0));
+	CHECK_TEXT(breaches(), "");
+	commit_misdeed("overrun", "tx=2001000100");
 }

@@ -114,3 +114,12 @@ SCENARIO(emulator, uc_breaches_in_a_refresh)
 	expect_breach("stale-old");
 	knob("renew", 1);
 }
+
+/* For a panel whose supply has a switch. */
+SCENARIO(emulator, uc_supply_breaches)
+{
+	unplug_all();
+	commit_trespass(&(struct trespass) { "high-voltage", .script = "supply 0" },
+			"supply 1\n" RESET "04:\nwait");
+	knob("renew", 1);
+}
