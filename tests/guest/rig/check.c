@@ -18,6 +18,7 @@ static struct scenario {
 static int scenario_count;
 
 int subject;
+static int applied;	/* runs that were about their panel */
 static const char *running;
 static void (*end_check)(void);
 static char current_context[128];
@@ -162,6 +163,7 @@ static bool run(const struct scenario *scenario)
 	}
 
 	status = reap(child);
+	applied += status != NOT_APPLICABLE;
 	if (status == NOT_APPLICABLE || status == SKIPPED)
 		return true;
 
@@ -199,7 +201,7 @@ int main(int argc, char **argv)
 	CHECK(kmsg >= 0);
 
 	for (word = 1; word < argc; word++) {
-		int matches = 0;
+		int matches = 0, applied_before = applied;
 
 		if (argv[word][0] == '@') {
 			on_each = !strcmp(argv[word], "@all");
@@ -215,6 +217,8 @@ int main(int argc, char **argv)
 		}
 		if (!matches)
 			FAIL("no scenario \"%s\"", argv[word]);
+		if (applied == applied_before)
+			FAIL("nothing in \"%s\" applies to its panel", argv[word]);
 	}
 
 	return !passed;
