@@ -335,6 +335,7 @@ SCENARIO(beside, first_drawing_lights_the_pipe)
 	write_all();
 	sleep_ms(SETTLE);
 	CHECK_GLASS();
+	CHECK_TEXT(breaches(), "");
 
 	unplug_all();
 	CHECK(bind());
@@ -355,4 +356,5 @@ SCENARIO(mapped, console_comes_to_the_panel)
 	CHECK_IN(wrong_pixels(), 50, 5000);
 	open_fb();
 	CHECK_EQ(console_mismatch(), 0);
+	CHECK_TEXT(breaches(), "");
 }

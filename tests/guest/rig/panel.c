@@ -172,7 +172,13 @@ void unbind(void)
 
 void unplug_all(void)
 {
+	static bool in_later_round;
 	int cs;
+
+	/* Renewing the chips would wipe out what they noted in this scenario's last round. */
+	if (in_later_round)
+		check_breaches();
+	in_later_round = true;
 
 	set_console(false);
 	write_file("/sys/module/epaper/parameters/hold", "0");
