@@ -18,6 +18,21 @@ static bool is_allowed(const struct emu_chip *chip, const char *breach)
 	return false;
 }
 
+/* One kind's name may be a part of another's, or of the words after it. */
+static bool is_listed(const struct emu_chip *chip, const char *kind)
+{
+	size_t length = strlen(kind);
+	const char *line;
+
+	for (line = chip->breaches; line; line = strchr(line, '\n')) {
+		line += *line == '\n';
+		if (!strncmp(line, kind, length) && line[length] == ':')
+			return true;
+	}
+
+	return false;
+}
+
 /*
  * Only the first breach of each kind is spelled out.
  *
@@ -37,7 +52,7 @@ bool emu_breach(struct emu_chip *chip, const char *kind, const char *format, ...
 		return false;
 
 	chip->count[COUNT_BREACHES]++;
-	if (!strstr(chip->breaches, kind)) {
+	if (!is_listed(chip, kind)) {
 		strlcat(chip->breaches, breach, sizeof(chip->breaches));
 		strlcat(chip->breaches, "\n", sizeof(chip->breaches));
 	}

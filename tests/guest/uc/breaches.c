@@ -123,3 +123,13 @@ SCENARIO(emulator, uc_supply_breaches)
 			"supply 1\n" RESET "04:\nwait");
 	knob("renew", 1);
 }
+
+/* A scenario that tolerates the first of these must still hear of the second. */
+SCENARIO(emulator, breach_is_not_hidden_by_a_longer_name)
+{
+	unplug_all();
+	play_script(RESET "12:\n04:\nwait\n07: A5");
+	CHECK_TEXT(breaches(), "no-high-voltage: 12 without 04\n"
+			       "high-voltage: deep sleep without 02");
+	knob("renew", 1);
+}
