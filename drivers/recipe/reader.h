@@ -23,21 +23,25 @@ enum section {
 
 /**
  * struct section_so_far - what the section that is being read has had
- * @command: a command, which data can belong to
+ * @command_line: where the last command stands, which data belongs to, or 0
+ * @cut_off: that command can take no more data
  * @refresh: a refresh
  * @pixels: pixels
  * @data: bytes on the wire
  * @pauses_us: delays, and waits that may run out
  * @loop_line: where the open loop began, or 0
+ * @loop_adds_data: it has data for a command that stands before it
  * @counter: the values of its counter; just 0 outside a loop
  */
 struct section_so_far {
-	bool command;
+	unsigned int command_line;
+	bool cut_off;
 	bool refresh;
 	bool pixels;
 	u64 data;
 	u64 pauses_us;
 	unsigned int loop_line;
+	bool loop_adds_data;
 	struct epaper_span counter;
 };
 

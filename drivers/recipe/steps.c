@@ -33,9 +33,21 @@ int recipe_add_step(struct reader *reader, struct epaper_step step, u64 data)
 	return 0;
 }
 
-static int add_plain(struct reader *reader, enum epaper_action action, u32 value)
+/*
+ * A step that sends nothing deselects the controller. Where D/C stays low, the first byte
+ * after the next select is a command, so data must not go on there.
+ */
+static int add_silent(struct reader *reader, enum epaper_action action, u32 value)
 {
+	reader->so_far.cut_off = reader->recipe->script.wiring.dc_stays_low;
+
 	return recipe_add_step(reader, (struct epaper_step) { action, .value = value }, 0);
+}
+
+static int fail_cut_off(struct reader *reader)
+{
+	return recipe_fail(reader,
+			   "with 'dc low', data after a delay, wait, reset or select would be taken for a command");
 }
 
 /* For a step that may take @us even if nothing fails. */
@@ -48,7 +60,7 @@ static int add_pause(struct reader *reader, enum epaper_action action, u32 value
 		return recipe_fail(reader, "a section pauses for at most %d ms",
 				   RECIPE_MAX_PAUSES_MS);
 
-	return add_plain(reader, action, value);
+	return add_silent(reader, action, value);
 }
 
 /* low(E) or high(E) */
@@ -128,7 +140,8 @@ static int read_command(struct reader *reader, enum epaper_action action, u8 com
 				   "command %02X would burn the one-time memory of a controller whose BUSY is %s",
 				   command, reader->recipe->script.busy_high ? "high" : "low");
 
-	reader->so_far.command = true;
+	reader->so_far.command_line = reader->recipe->line;
+	reader->so_far.cut_off = false;
 
 	return read_data(reader, (struct epaper_step) { action, command });
 }
@@ -230,7 +243,7 @@ static int read_reset(struct reader *reader)
 {
 	int level, err = recipe_number(reader, recipe_next_word(reader), "reset", 0, 1, &level);
 
-	return err ?: add_plain(reader, EPAPER_DO_RESET, !level);
+	return err ?: add_silent(reader, EPAPER_DO_RESET, !level);
 }
 
 static int read_delay(struct reader *reader)
@@ -262,7 +275,7 @@ static int read_wait(struct reader *reader)
 	int ms, err;
 
 	if (!limit.length)
-		return add_plain(reader, EPAPER_DO_WAIT, WAIT_TIMEOUT_MS);
+		return add_silent(reader, EPAPER_DO_WAIT, WAIT_TIMEOUT_MS);
 
 	err = recipe_number(reader, limit, "wait", 0, RECIPE_MAX_WAIT_MS, &ms);
 
@@ -294,7 +307,7 @@ static int read_select(struct reader *reader)
 		word = recipe_next_word(reader);
 	} while (word.length);
 
-	return add_plain(reader, EPAPER_DO_SELECT, controllers);
+	return add_silent(reader, EPAPER_DO_SELECT, controllers);
 }
 
 static int read_for(struct reader *reader)
@@ -320,13 +333,34 @@ static int read_for(struct reader *reader)
 
 static int read_end(struct reader *reader)
 {
-	if (!reader->so_far.loop_line)
+	struct section_so_far *so_far = &reader->so_far;
+
+	if (!so_far->loop_line)
 		return recipe_fail(reader, "this 'end' has no 'for'");
 
-	reader->so_far.loop_line = 0;
-	reader->so_far.counter = (struct epaper_span) {};
+	/* The next round's data follows this round's last step. */
+	if (so_far->loop_adds_data && so_far->cut_off)
+		return fail_cut_off(reader);
 
-	return add_plain(reader, EPAPER_DO_END, 0);
+	so_far->loop_line = 0;
+	so_far->loop_adds_data = false;
+	so_far->counter = (struct epaper_span) {};
+
+	return recipe_add_step(reader, (struct epaper_step) { EPAPER_DO_END }, 0);
+}
+
+static int begin_data(struct reader *reader, const char *keyword)
+{
+	struct section_so_far *so_far = &reader->so_far;
+
+	if (!so_far->command_line)
+		return recipe_fail(reader, "%s is data, and needs a command before it", keyword);
+	if (so_far->cut_off)
+		return fail_cut_off(reader);
+
+	so_far->loop_adds_data |= so_far->command_line < so_far->loop_line;
+
+	return 0;
 }
 
 enum place { ANYWHERE, AFTER_COMMAND, OUTSIDE_LOOP };
@@ -361,9 +395,12 @@ int recipe_step_line(struct reader *reader, struct word keyword)
 	for (i = 0; i < ARRAY_SIZE(step_lines); i++) {
 		if (!recipe_word_is(keyword, step_lines[i].keyword))
 			continue;
-		if (step_lines[i].place == AFTER_COMMAND && !reader->so_far.command)
-			return recipe_fail(reader, "%s is data, and needs a command before it",
-					   step_lines[i].keyword);
+		if (step_lines[i].place == AFTER_COMMAND) {
+			int err = begin_data(reader, step_lines[i].keyword);
+
+			if (err)
+				return err;
+		}
 		if (step_lines[i].place == OUTSIDE_LOOP && reader->so_far.loop_line)
 			return recipe_fail(reader, "%s may not stand in a loop",
 					   step_lines[i].keyword);

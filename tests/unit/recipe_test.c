@@ -14,6 +14,8 @@
 #define BORDER		"border white=31 black=00\n"
 /* Line 10 comes next. */
 #define VALID		PLAIN "[quality]\n" SHOW
+/* Line 12 comes next. */
+#define VALID_DC_LOW	PLAIN "controllers 2\ndc low\n[quality]\n" SHOW
 
 static struct recipe recipe;
 
@@ -79,6 +81,10 @@ TEST(mistakes_have_their_line_and_cause)
 		{ VALID "for n=0..3\nwait\n", 10, "has no 'end'" },
 		{ VALID "for n=0..3\nfor n=0..3\n", 11, "may not stand in a loop" },
 		{ VALID "end\n", 10, "has no 'for'" },
+		{ VALID_DC_LOW "delay 1\nmore: 08\n", 13, "taken for a command" },
+		{ VALID_DC_LOW "wait\n" PIXELS "\n", 13, "taken for a command" },
+		{ VALID_DC_LOW "select 1\nfill 2 00\n", 13, "taken for a command" },
+		{ VALID_DC_LOW "for n=0..3\n" PIXELS "\ndelay 1\nend\n", 15, "for a command" },
 		{ VALID "for n=0..4095\ndelay 200\n", 11, "pauses for at most 600000 ms" },
 		{ VALID "for n=0..4095\nfill 4097 00\n", 11, "sends at most 16777216 bytes" },
 		{ VALID "pixels old x=0..7 y=0 bits=1 black=0 white=1\n", 10, "is not known" },
@@ -110,6 +116,16 @@ TEST(mistakes_have_their_line_and_cause)
 		    !strstr(recipe.cause, mistakes[i].cause))
 			fail_msg("expected %u: %s; got %u: %s", mistakes[i].line, mistakes[i].cause,
 				 recipe.line, recipe.cause);
+}
+
+TEST(data_may_follow_a_pause_where_it_stays_data)
+{
+	assert_int_equal(check(VALID "delay 1\nmore: 08\n"), 0);
+	assert_int_equal(check(VALID_DC_LOW "delay 1\n24:\nmore: 08\n"), 0);
+	assert_int_equal(check(VALID_DC_LOW "for n=0..3\n" PIXELS "\nend\nmore: 08\n"), 0);
+	assert_int_equal(check(VALID_DC_LOW "for n=0..3\n24:\n" PIXELS "\ndelay 1\nend\n"), 0);
+	assert_int_equal(check(VALID_DC_LOW "for n=0..3\nmore: 08\nend\n"
+			       "for n=0..3\ndelay 1\nend\n"), 0);
 }
 
 TEST(size_and_steps_are_limited)
@@ -240,6 +256,7 @@ int main(void)
 {
 	const struct CMUnitTest tests[] = {
 		cmocka_unit_test(mistakes_have_their_line_and_cause),
+		cmocka_unit_test(data_may_follow_a_pause_where_it_stays_data),
 		cmocka_unit_test(size_and_steps_are_limited),
 		cmocka_unit_test(takes_a_file_as_windows_saves_it),
 		cmocka_unit_test(notes_a_high_voltage_that_stays_on),
