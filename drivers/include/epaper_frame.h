@@ -88,6 +88,26 @@ static inline void epaper_region_add(struct epaper_region *region, const struct 
 	epaper_region_merge(region, rect, 0);
 }
 
+static inline void epaper_region_merge_all(struct epaper_region *region,
+					   const struct epaper_region *other, int slack)
+{
+	unsigned int i;
+
+	for (i = 0; i < other->count; i++)
+		epaper_region_merge(region, &other->rects[i], slack);
+}
+
+static inline int epaper_region_area(const struct epaper_region *region)
+{
+	unsigned int i;
+	int area = 0;
+
+	for (i = 0; i < region->count; i++)
+		area += epaper_rect_area(&region->rects[i]);
+
+	return area;
+}
+
 void epaper_region_join(struct epaper_region *region, const struct epaper_region *other);
 
 #define EPAPER_MAX_PLANES	4

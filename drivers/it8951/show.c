@@ -20,32 +20,13 @@
 #define MIN_CELSIUS	0
 #define MAX_CELSIUS	50
 
-static void add_all(struct epaper_region *to, const struct epaper_region *from, int slack)
-{
-	unsigned int i;
-
-	for (i = 0; i < from->count; i++)
-		epaper_region_merge(to, &from->rects[i], slack);
-}
-
 /* Join areas wherever that covers no more than @slack pixels in vain. */
 static void coarsen(struct epaper_region *areas, int slack)
 {
 	const struct epaper_region fine = *areas;
 
 	areas->count = 0;
-	add_all(areas, &fine, slack);
-}
-
-static int pixels_in(const struct epaper_region *areas)
-{
-	unsigned int i;
-	int pixels = 0;
-
-	for (i = 0; i < areas->count; i++)
-		pixels += epaper_rect_area(&areas->rects[i]);
-
-	return pixels;
+	epaper_region_merge_all(areas, &fine, slack);
 }
 
 static int load_areas(struct it8951 *it, const struct epaper_update *update,
@@ -140,13 +121,13 @@ static int flash_areas(struct it8951 *it, struct epaper_update *update, struct e
 		return err;
 
 	with_ghosts = *areas;
-	add_all(&with_ghosts, &it->ghosts, 0);
+	epaper_region_merge_all(&with_ghosts, &it->ghosts, 0);
 	plan_flashes(it, areas);
 	plan_flashes(it, &with_ghosts);
 
 	/* A larger flash now saves one of the whole glass later. */
 	if (update->cleaning_due || update->only_cleaning ||
-	    pixels_in(&with_ghosts) <= 2 * pixels_in(areas)) {
+	    epaper_region_area(&with_ghosts) <= 2 * epaper_region_area(areas)) {
 		*areas = with_ghosts;
 		it->ghosts.count = 0;
 		update->cleaned = true;
@@ -164,7 +145,7 @@ static int draw_quickly(struct it8951 *it, const struct epaper_update *update,
 	if (err)
 		return err;
 
-	add_all(&it->ghosts, areas, 0);
+	epaper_region_merge_all(&it->ghosts, areas, 0);
 	coarsen(areas, INT_MAX);
 
 	return display_areas(it, areas, IT8951_DU);

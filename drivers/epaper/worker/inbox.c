@@ -152,12 +152,7 @@ void epaper_worker_set(struct epaper_worker *worker, size_t setting, unsigned in
 
 static bool damage_is_large_locked(const struct epaper_inbox *inbox, unsigned int pixels)
 {
-	unsigned int i, area = 0;
-
-	for (i = 0; i < inbox->damage.count; i++)
-		area += epaper_rect_area(&inbox->damage.rects[i]);
-
-	return area > max_t(unsigned int, pixels / LARGE_SHARE, KEY_PIXELS);
+	return epaper_region_area(&inbox->damage) > max_t(int, pixels / LARGE_SHARE, KEY_PIXELS);
 }
 
 /* Whether a client has changed more than a key or a cursor would, and may have it shown. */

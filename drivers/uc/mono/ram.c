@@ -56,10 +56,8 @@ static struct epaper_rect to_window(struct epaper_rect rect)
 static struct epaper_rect window_around(const struct epaper_region *region)
 {
 	struct epaper_region whole = {};
-	unsigned int i;
 
-	for (i = 0; i < region->count; i++)
-		epaper_region_merge(&whole, &region->rects[i], INT_MAX);
+	epaper_region_merge_all(&whole, region, INT_MAX);
 
 	return to_window(whole.rects[0]);
 }
