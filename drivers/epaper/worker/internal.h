@@ -181,6 +181,13 @@ static inline s64 epaper_now(void)
 	return ktime_to_ms(ktime_get_boottime());
 }
 
+/* The worker will not see the canvas for a while, which must not count against a cursor. */
+static inline void epaper_look_away(struct epaper_worker *worker)
+{
+	if (!worker->blind_since)
+		worker->blind_since = ktime_get();
+}
+
 /* inbox.c */
 void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queue,
 		       work_func_t worker, bool hold);
@@ -205,6 +212,7 @@ void epaper_inbox_answer(struct epaper_inbox *inbox, int err);
 void epaper_inbox_dismiss_bystanders(struct epaper_inbox *inbox, int err);
 
 /* power.c */
+void epaper_power_used(struct epaper_worker *worker);
 void epaper_power_start(struct epaper_worker *worker);
 int __must_check epaper_power_on(struct epaper_worker *worker);
 void epaper_power_off(struct epaper_worker *worker);

@@ -10,6 +10,15 @@
 
 #include "internal.h"
 
+/* The controller has just been at work, so its time to rest and to go off begins anew. */
+void epaper_power_used(struct epaper_worker *worker)
+{
+	lockdep_assert_held(&worker->power.lock);
+
+	worker->power.in_burst = true;
+	worker->power.since = epaper_now();
+}
+
 /* Switch the controller on ahead of its use. epaper_power_on() then tells the result. */
 void epaper_power_start(struct epaper_worker *worker)
 {
@@ -25,10 +34,9 @@ void epaper_power_start(struct epaper_worker *worker)
 		msleep(drain_ms);
 
 	power->on = true;
-	power->in_burst = true;
 	epaper_port_open(&panel->port, panel->timing);
 	power->err = panel->ops->power_on(panel);
-	power->since = epaper_now();
+	epaper_power_used(worker);
 }
 
 int epaper_power_on(struct epaper_worker *worker)
@@ -48,8 +56,7 @@ void epaper_power_off(struct epaper_worker *worker)
 		return;
 
 	/* A supply is held for seconds, in which a cursor goes on blinking unseen. */
-	if (!worker->blind_since)
-		worker->blind_since = ktime_get();
+	epaper_look_away(worker);
 
 	epaper_port_close(&panel->port);
 	panel->ops->power_off(panel);

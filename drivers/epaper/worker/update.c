@@ -133,7 +133,7 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 		.cleaning_due = decision->cleaning_due,
 		.only_cleaning = decision->only_cleaning,
 	};
-	s64 start = epaper_now();
+	s64 start = epaper_now(), end;
 	int err;
 
 	if (worker->history.failures)
@@ -142,10 +142,11 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 	err = epaper_power_on(worker);
 	if (!err)
 		err = panel->ops->show(panel, &update);
-	worker->power.since = epaper_now();
+	epaper_power_used(worker);
+	end = epaper_now();
 	worker->result = err;
 
-	epaper_record_update(worker, &update, err, worker->power.since - start);
+	epaper_record_update(worker, &update, err, end - start);
 	if (settings->partial_upload && !update.partial)
 		epaper_worker_set(worker, offsetof(struct epaper_settings, partial_upload), 0);
 
@@ -157,11 +158,10 @@ static int show(struct epaper_worker *worker, const struct epaper_settings *sett
 
 	epaper_picture_shown(picture);
 	worker->glass_border = update.border;
-	epaper_policy_succeeded(&worker->history, update.transition, worker->power.since);
+	epaper_policy_succeeded(&worker->history, update.transition, end);
 	worker->history.draft = update.draft;
 	if (update.cleaned)
 		worker->history.ghosts = 0;
-	worker->power.in_burst = true;
 
 	return 0;
 }
@@ -185,8 +185,7 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 	rules = make_rules(worker, &order);
 	due = epaper_policy_earliest(&worker->history, &rules);
 	if (due > epaper_now()) {
-		if (!worker->blind_since)
-			worker->blind_since = ktime_get();
+		epaper_look_away(worker);
 		return due;
 	}
 
@@ -214,7 +213,7 @@ s64 epaper_update_pass(struct epaper_worker *worker, bool last)
 	if (decision.at > epaper_now())
 		return min(due, decision.at);
 
-	worker->blind_since = ktime_get();
+	epaper_look_away(worker);
 	epaper_inbox_answer(&worker->inbox, show(worker, &order.settings, &decision));
 
 	return 0;
