@@ -1,18 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* Questions to the module: what it is, whether it is there, how warm it is. */
+/* Questions to the module: what it is, and how warm it is. */
 
 #include "tcs.h"
 
-#define VERSION_CODE_BYTES	16
 #define MAX_COUNT		255
-
-/* A question that costs no flash, to find a dead link before an upload does. */
-int tcs_ping(struct tcs *tcs)
-{
-	u8 code[VERSION_CODE_BYTES];
-
-	return tcs_link_query(&tcs->link, TCS_GET_VERSION_CODE, 0, code);
-}
 
 /* MISO has no checksum, so the name counts only if it reads the same twice. */
 static int read_name(struct tcs *tcs, char *info)

@@ -13,8 +13,7 @@
 #define STARTUP_TIMEOUT_MS	1000
 #define STARTUP_EXPECTED_US	1000
 
-/* Lets the module's capacitors drain. */
-#define OFF_MS			50
+#define VERSION_CODE_BYTES	16
 
 static const char *const supply_names[] = { "vdd", "vin" };
 
@@ -80,10 +79,18 @@ static int cycle_power(struct tcs *tcs)
 		return err;
 
 	tcs_power_off(&tcs->panel);
-	msleep(OFF_MS);
+	msleep(tcs->panel.timing->off_ms);
 	tcs->panel.port.busy_seen = false;
 
 	return switch_on(tcs);
+}
+
+/* A question that costs no flash, to find a dead link before an upload does. */
+int tcs_ping(struct tcs *tcs)
+{
+	u8 code[VERSION_CODE_BYTES];
+
+	return tcs_link_query(&tcs->link, TCS_GET_VERSION_CODE, 0, code);
 }
 
 /* Some controllers end a frame whenever their FIFO runs dry, and no clock cures that. */

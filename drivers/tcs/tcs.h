@@ -124,7 +124,6 @@ static inline bool tcs_unchecked(struct tcs *tcs, const struct epaper_update *up
 }
 
 /* identify.c */
-int __must_check tcs_ping(struct tcs *tcs);
 int __must_check tcs_identify(struct epaper_panel *panel);
 int __must_check tcs_read_temperature(struct epaper_panel *panel, long *millicelsius);
 
@@ -132,6 +131,7 @@ int __must_check tcs_read_temperature(struct epaper_panel *panel, long *millicel
 int __must_check devm_tcs_power_init(struct tcs *tcs, struct device *dev);
 int __must_check tcs_power_on(struct epaper_panel *panel);
 void tcs_power_off(struct epaper_panel *panel);
+int __must_check tcs_ping(struct tcs *tcs);
 int __must_check tcs_insist(struct tcs *tcs, int (*ask)(struct tcs *tcs));
 int __must_check tcs_restart(struct tcs *tcs);
 

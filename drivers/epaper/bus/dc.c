@@ -19,6 +19,26 @@
 /* Every one of Waveshare's examples keeps the supply on for "at least 2s" after deep sleep. */
 #define SUPPLY_HOLD_MS	2000
 
+#define DELAY_SLACK_US	100
+
+void epaper_delay_us(unsigned long us)
+{
+	usleep_range(us, us + DELAY_SLACK_US);
+}
+
+/**
+ * epaper_sleep_until() - sit out what is left of a pause
+ * @time: its end, by ktime_get()
+ */
+void epaper_sleep_until(ktime_t time)
+{
+	s64 left_us = ktime_us_delta(time, ktime_get());
+
+	if (left_us >= 0)
+		epaper_delay_us(left_us + 1);
+}
+EXPORT_SYMBOL_GPL(epaper_sleep_until);
+
 /* Another device's message would end a hold on chip select, or be taken for our data. */
 static bool locks_bus(const struct epaper_dc *dc)
 {

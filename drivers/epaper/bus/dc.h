@@ -12,6 +12,7 @@ int __must_check epaper_dc_put(struct epaper_dc *dc, const u8 *data, size_t leng
 int __must_check epaper_dc_put_pixels(struct epaper_dc *dc, const u8 *data, size_t length);
 int __must_check epaper_dc_end(struct epaper_dc *dc, int err);
 void epaper_dc_set_reset(struct epaper_dc *dc, bool asserted);
+void epaper_delay_us(unsigned long us);
 
 /* steps.c */
 int __must_check epaper_dc_step(struct epaper_dc *dc, const struct epaper_step *step);

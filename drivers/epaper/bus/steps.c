@@ -15,29 +15,9 @@
 #define BUSY_RISE_US		1000
 #define BUSY_RISE_SHARE		40
 
-#define DELAY_SLACK_US		100
-
 /* These only pick how often BUSY is polled where it has no interrupt. */
 #define WAIT_EXPECTED_US	1000
 #define REFRESH_EXPECTED_US	300000
-
-static void delay_us(unsigned long us)
-{
-	usleep_range(us, us + DELAY_SLACK_US);
-}
-
-/**
- * epaper_sleep_until() - sit out what is left of a pause
- * @time: its end, by ktime_get()
- */
-void epaper_sleep_until(ktime_t time)
-{
-	s64 left_us = ktime_us_delta(time, ktime_get());
-
-	if (left_us >= 0)
-		delay_us(left_us + 1);
-}
-EXPORT_SYMBOL_GPL(epaper_sleep_until);
 
 /*
  * A client that is busy drawing, or a burst of softirqs, could keep the worker from the
@@ -47,7 +27,7 @@ static void short_reset(struct epaper_dc *dc, unsigned int us)
 {
 	if (gpiod_cansleep(dc->reset)) {
 		epaper_dc_set_reset(dc, true);
-		delay_us(us);
+		epaper_delay_us(us);
 		epaper_dc_set_reset(dc, false);
 		return;
 	}
@@ -71,7 +51,7 @@ static void expect_busy(struct epaper_port *port, unsigned int ms)
 		return;
 
 	while (!port->busy_seen && ktime_before(ktime_get(), end)) {
-		delay_us(pause_us);
+		epaper_delay_us(pause_us);
 		port->busy_seen = gpiod_get_value_cansleep(port->busy) > 0;
 		pause_us += pause_us / 4;
 	}
@@ -128,7 +108,7 @@ int epaper_dc_step(struct epaper_dc *dc, const struct epaper_step *step)
 	case EPAPER_DO_REFRESH:
 		return run_refresh(dc, step);
 	case EPAPER_DO_DELAY:
-		delay_us(step->value);
+		epaper_delay_us(step->value);
 		return 0;
 	case EPAPER_DO_EXPECT_BUSY:
 		expect_busy(dc->port, step->value);

@@ -22,12 +22,6 @@
 
 #define SLEEP_LIMIT_MS		(3600 * MSEC_PER_SEC)
 
-void epaper_inbox_kick_locked(struct epaper_inbox *inbox)
-{
-	if (inbox->running)
-		mod_delayed_work(inbox->queue, &inbox->work, 0);
-}
-
 void epaper_inbox_init(struct epaper_inbox *inbox, struct workqueue_struct *queue,
 		       work_func_t worker, bool hold)
 {

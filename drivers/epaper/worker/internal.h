@@ -181,6 +181,15 @@ static inline s64 epaper_now(void)
 	return ktime_to_ms(ktime_get_boottime());
 }
 
+/* Have a pass at once, unless the worker is stopped. */
+static inline void epaper_inbox_kick_locked(struct epaper_inbox *inbox)
+{
+	lockdep_assert_held(&inbox->lock);
+
+	if (inbox->running)
+		mod_delayed_work(inbox->queue, &inbox->work, 0);
+}
+
 /* The worker will not see the canvas for a while, which must not count against a cursor. */
 static inline void epaper_look_away(struct epaper_worker *worker)
 {
@@ -195,7 +204,6 @@ void epaper_inbox_start(struct epaper_inbox *inbox);
 bool epaper_inbox_begin_pass(struct epaper_inbox *inbox);
 void epaper_inbox_end_pass(struct epaper_inbox *inbox);
 void epaper_inbox_stop(struct epaper_inbox *inbox);
-void epaper_inbox_kick_locked(struct epaper_inbox *inbox);
 bool epaper_inbox_expects_refresh(struct epaper_inbox *inbox, unsigned int pixels);
 void epaper_inbox_settle(struct epaper_inbox *inbox, unsigned int pixels, bool urgent);
 bool epaper_inbox_take(struct epaper_inbox *inbox, struct epaper_order *order,
