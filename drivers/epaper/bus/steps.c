@@ -126,8 +126,11 @@ int epaper_dc_step(struct epaper_dc *dc, const struct epaper_step *step)
 	case EPAPER_DO_SELECT:
 		dc->addressed = step->value;
 		return 0;
-	default:
+	case EPAPER_DO_STEPS:
 		return epaper_dc_run(dc, step->steps);
+	default:
+		return epaper_port_fail(dc->port, -EINVAL, "only a script may have action %u",
+					step->action);
 	}
 }
 
