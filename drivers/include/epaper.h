@@ -14,7 +14,8 @@
  * @changes: where they differ; empty for a refresh of the same picture
  * @serial: the same in two updates only if @new is
  * @has_gray: @new holds more than black and white
- * @transition: one of &epaper_panel.transitions
+ * @transition: one of &epaper_panel.transitions. A back end that finds the glass unknown
+ *              changes this to the one that it takes instead, and may clear @old.
  * @border: the rim's ink, white or one of &epaper_panel.borders. Only a quality
  *          refresh changes it.
  * @override: drive the panel as if it were at @celsius
