@@ -8,7 +8,7 @@ import io
 import json
 import os
 from pathlib import Path
-from typing import Iterator, Literal
+from typing import Any, Iterator, Literal, cast
 
 from PIL import Image
 
@@ -17,7 +17,7 @@ from .errors import Refusal
 from .frames import Frames
 from .picture import Ink, Picture, Size
 
-_PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA", "I;16")
+_PNG_MODES = ("1", "L", "LA", "P", "RGB", "RGBA")
 _DEPTHS = {2: 1, 4: 2, 16: 4}
 
 
@@ -80,10 +80,7 @@ class Panel:
             raise Refusal(f"the {self.model} cannot show {gray_levels} grays; it can show "
                           f"{' or '.join(map(str, self.available_gray_levels))}")
         self._require_border(border)
-        png = io.BytesIO()
-        if image.mode not in _PNG_MODES:
-            image = image.convert("RGBA")
-        image.save(png, "PNG", compress_level=0)
+        png = _as_png(image)
 
         levels = gray_levels or int(self._noted.get("gray_levels", 0))
         options = dict(scale=scale, rotate=rotate, dither=dither, brightness=brightness,
@@ -91,12 +88,11 @@ class Panel:
                        margin=",".join(map(str, margin)) if isinstance(margin, tuple) else margin)
         if self._frames:
             # A MpicoSys module would get an .epd file. In gray, --preview changes nothing else.
-            self._frames.add(epaperctl("convert", "-", "-", feed=png.getvalue(), model=self.model,
+            self._frames.add(epaperctl("convert", "-", "-", feed=png, model=self.model,
                                        preview=len(self.inks) == 2 or None, **options))
         else:
             with self._bordered(border):
-                epaperctl("show", feed=png.getvalue(), device=self.device, transition=transition,
-                          **options)
+                epaperctl("show", feed=png, device=self.device, transition=transition, **options)
 
     def clear(self, ink: str = "white", *, border: str | None = None) -> None:
         """Fill the glass with one of its inks, by a refresh that leaves no ghost."""
@@ -182,3 +178,23 @@ class Panel:
         self.inks = tuple(row["colors"]) if has_color else ("black", "white")
         self.available_gray_levels = (2,) if has_color else tuple(row["colors"])
         self.available_borders = tuple(row.get("borders", ()))
+
+
+def _as_png(image: Image.Image) -> bytes:
+    if not image.width or not image.height:
+        raise Refusal(f"the image of {Size(*image.size)} has no pixels")
+    if _has_sixteen_bits(image):
+        image = image.convert("I").convert("I;16")
+    elif image.mode not in _PNG_MODES:
+        image = image.convert("LA" if image.mode == "La" else "RGBA")
+    png = io.BytesIO()
+    image.save(png, "PNG", compress_level=0)
+    return png.getvalue()
+
+
+def _has_sixteen_bits(image: Image.Image) -> bool:
+    """Pillow opens some files of 16 bits in mode I, but converts to that mode with white at 255."""
+    if image.mode == "I":
+        _, brightest = cast(Any, image).getextrema()
+        return bool(brightest > 255)
+    return image.mode.startswith("I;16")

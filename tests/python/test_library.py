@@ -40,6 +40,23 @@ class Library(RunCase):
                            "panel.show(picture.convert(mode))")
         self.assert_frames(frames, self.picture)
 
+    def test_sixteen_bits_of_gray(self):
+        self.give(Image.new("L", PORTRAIT, 128))
+        for mode in "I;16", "I;16B", "I;16L", "I":
+            with self.subTest(mode):
+                source = f"panel.show(Image.new({mode!r}, panel.size, 128 * 257))"
+                self.assert_frames(self.draw("epd2in13_V4", START + source),
+                                   self.converted("epd2in13_V4"))
+
+    def test_rare_modes_keep_their_opacity(self):
+        for mode, pixel, ink in [("LAB", (0, 128, 128), "black"), ("La", (0, 255), "black"),
+                                 ("La", (0, 0), "white"), ("RGBa", (0, 0, 0, 0), "white"),
+                                 ("PA", (0, 0), "white")]:
+            with self.subTest(mode, pixel=pixel):
+                source = f"panel.show(Image.new({mode!r}, panel.size, {pixel}))"
+                self.assert_frames(self.draw("epd2in13_V4", START + source),
+                                   Image.new("RGB", PORTRAIT, ink))
+
     def test_clear_and_settings(self):
         self.assert_frames(self.draw("epd2in13g", START + "panel.clear('yellow'); panel.clear()"),
                            *(Image.new("RGB", PORTRAIT, ink) for ink in ("yellow", "white")))
@@ -60,6 +77,7 @@ class Library(RunCase):
         for source, reason in [("panel.clear('red')", "has no red ink"),
                                ("panel.show(picture, scale='zoom')", "--scale takes fit"),
                                ("panel.show(picture, gray_levels=4)", "cannot show 4 grays"),
+                               ("panel.show(picture.crop((0, 0, 0, 8)))", "has no pixels"),
                                ("panel.set('gray_levels', 3)", "cannot show 3 grays"),
                                ("panel.set('border', 'black')", "no choice of border"),
                                ("panel.show(picture, border='black')", "no choice of border"),
