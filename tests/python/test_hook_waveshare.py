@@ -130,6 +130,11 @@ class Buffers(RunCase):
             """)
         self.assert_frames(self.draw(SMALL, start + "epd.display_NUM(0)"), BLACK)
 
+    def test_getbuffer_that_gives_an_image_is_refused_by_display(self):
+        start = self.own("            def getbuffer(self, image): return image")
+        self.refused(SMALL, start + "epd.display(epd.getbuffer(picture))",
+                     "something other than the buffers")
+
     def test_subclass_of_another_size_has_its_own_layout(self):
         source = program("epd2in13", "epd.display(epd.getbuffer(picture))")
         self.draw(SMALL, source)

@@ -90,7 +90,7 @@ class _Server:
         image = next(iter((*arguments, *keywords.values())), None)
         with glass.preparing():
             buffer = original(epd, *arguments, **keywords)
-            if isinstance(image, Image.Image) and not glass.exact:
+            if isinstance(image, Image.Image) and _is_buffer(buffer) and not glass.exact:
                 self._remember(buffer, image)
         return buffer
 
@@ -98,7 +98,7 @@ class _Server:
         """Show the buffers of a whole, fast, partial, windowed or gray refresh."""
         given = arguments_of(original, epd, *arguments, **keywords)
         names = [name for name, value in given.items() if not re.search("old|prev", name.lower()) and
-                 (hasattr(value, "__len__") and not isinstance(value, str) or
+                 (_is_buffer(value) or
                   value is None and re.search("im|buf|black|red|yellow", name.lower()))]
         title = f"{self._title}.{original.__name__}()"
         if len(names) > 2 or any(isinstance(value, Image.Image) for value in given.values()):
@@ -238,6 +238,10 @@ class _Server:
         if [len(data) for data in writes] != [layout.length] or layout.white_byte != 0xFF:
             raise Refusal(f"{title} takes no buffer, and what it draws cannot be led to the driver")
         return bytes(writes[0])
+
+
+def _is_buffer(value: object) -> bool:
+    return hasattr(value, "__len__") and not isinstance(value, str)
 
 
 def _heard(method: Function, epd: object, arguments: Mapping[str, Any]) -> list[bytearray]:
