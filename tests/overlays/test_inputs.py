@@ -98,7 +98,8 @@ class Inputs(Merging):
         for name, rotation, driver in itertools.product(
                 TOUCH, (None, 0, 90, 180, 270), (None, "plain", "recipe=mine.recipe")):
             # Waveshare's touch demos draw at the chip's coordinates. Those for the V3 and V4 turn
-            # that picture on its way to the controller, and so does the V2's module, its recipe.
+            # that picture on its way to the controller. For the V2 the module itself turns it, and
+            # so does the recipe that was learned from it.
             finger = turned(rotation or 0, *pixel)
             if not (driver and name == "epd2in13-v2"):
                 finger = turned(180, *finger)
@@ -107,6 +108,18 @@ class Inputs(Merging):
                 with self.subTest(order):
                     sensor, = touchscreens(self.merge(*order))
                     self.assertEqual(reported(sensor.properties, *finger), pixel)
+
+    def test_touch_follows_a_recipe_beside_plain(self):
+        for name, (plain, driver, same) in itertools.product(TOUCH, [
+            ("plain=off", "recipe=mine.recipe", ["recipe=mine.recipe"]),
+            ("plain", "recipe=mine.recipe", ["recipe=mine.recipe"]),
+            ("plain=off", "rotation=0", []),
+        ]):
+            right, = touchscreens(self.merge(name, "touch", *same))
+            for order in itertools.permutations([name, "touch", plain, driver]):
+                with self.subTest(order):
+                    sensor, = touchscreens(self.merge(*order))
+                    self.assertEqual(sensor.properties, right.properties)
 
     def test_bad_rotation_still_reaches_the_driver(self):
         self.assertEqual(self.merge("gdey0213b74", "touch", "rotation=45").panel()["rotation"], [45])

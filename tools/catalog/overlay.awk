@@ -2,8 +2,8 @@
 # Prints the boards and the panels of the Raspberry Pi OS overlay.
 
 # dts/raspberrypi-os/ has the fragments below 20.
-function yellow_glass_fragment() { return 10 }
-function upright_touch_fragment() { return 14 }
+function yellow_glass_switches() { return "+10" }
+function upright_touch_switches() { return "+14+15" }
 function lines_fragment(b) { return 10 * (b + 1) }
 function bus_fragment(b) { return lines_fragment(b) + 1 }
 function second_select_fragment(b) { return lines_fragment(b) + 2 }
@@ -94,7 +94,7 @@ function recipe_targets(p,    targets)
 		targets = targets assignment("plain", "rotation:0=0") \
 			  assignment("own_recipe", "rotation:0=0")
 	if (yellow[p] == "only")
-		targets = targets ", <0>, \"+" yellow_glass_fragment() "\""
+		targets = targets ", <0>, \"" yellow_glass_switches() "\""
 
 	return targets
 }
@@ -115,7 +115,7 @@ function input_targets(p,    i, count, words, pair, targets)
 		targets = targets assignment("touch_bus", "status=okay") \
 			  assignment("touchscreen", "status=okay")
 	if (touch[p] == "upright")
-		targets = targets ", <0>, \"+" upright_touch_fragment() "\""
+		targets = targets ", <0>, \"" upright_touch_switches() "\""
 
 	return targets
 }
