@@ -42,19 +42,17 @@ class Lesson(NamedTuple):
     notes: list[str]
 
 
-def learn(path: Path, name: str | None = None, source: str | None = None,
-          reply: int = USUAL_REPLY, patience: float = PATIENCE) -> Lesson:
+def learn(path: Path, reply: int = USUAL_REPLY, patience: float = PATIENCE) -> Lesson:
     """Return the recipe of the module in a file, or raise Refusal.
 
-    `name` and `source` are the recipe's name and what its comment says that it is from. `reply`
-    answers the module's reads. This must run in the main thread, as it uses SIGALRM.
+    `reply` answers the module's reads. This must run in the main thread, as it uses SIGALRM.
     """
     if not path.is_file():
         raise Refusal("there is no such file")
     learner = _Learner(path, reply, patience)
     recipe = learner.quality()
-    recipe.name = name or _printable(path.stem)[:LONGEST_NAME]
-    origin = f"From {source or _printable(path.name)}"
+    recipe.name = _printable(path.stem)[:LONGEST_NAME]
+    origin = f"From {_printable(path.name)}"
 
     def proven(candidate: Recipe, plans: Sequence[Plan]) -> Lesson:
         text = write(candidate, [origin, *learner.notes])
