@@ -6,13 +6,12 @@ from __future__ import annotations
 import weakref
 from typing import Any, Mapping, NoReturn
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from ..errors import Refusal
 from ..picture import Ink, Picture, Size
 from . import eeprom
 from .glass import CLOCKWISE, Frame, glass, photograph
-from .layouts import FLIP, MIRROR
 from .wrapping import Function, arguments_of, replace
 
 
@@ -123,6 +122,6 @@ def _codes(board: Any) -> bytes:
 
 
 def _flipped(image: Image.Image, board: Any) -> Image.Image:
-    """inky names its flips by their axes."""
-    image = image.transpose(MIRROR) if board.v_flip else image
-    return image.transpose(FLIP) if board.h_flip else image
+    """inky names a flip by its axis, so v_flip swaps left and right."""
+    image = ImageOps.mirror(image) if board.v_flip else image
+    return ImageOps.flip(image) if board.h_flip else image

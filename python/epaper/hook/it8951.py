@@ -5,12 +5,11 @@ from __future__ import annotations
 
 from typing import Any, NoReturn
 
-from PIL import Image
+from PIL import Image, ImageOps
 
 from ..errors import Refusal
 from ..vendor.hardware import to_bytes
 from .glass import Frame, glass
-from .layouts import MIRROR
 from .wrapping import Function, arguments_of, replace
 
 _INIT_MODE = 0
@@ -103,5 +102,5 @@ class _Server:
         # The program has mirrored its picture for such a glass, and the driver will do so again.
         is_mirrored = (glass.has_property("ite,mirrored") if glass.panel.device else
                        glass.panel.model == _MIRRORED_MODEL)
-        image = self._shown.transpose(MIRROR) if is_mirrored else self._shown
+        image = ImageOps.mirror(self._shown) if is_mirrored else self._shown
         glass.show(Frame(image, grays=16), flash=mode == _INIT_MODE)

@@ -21,8 +21,8 @@ from ..vendor.hardware import to_bytes
 from .wrapping import Function
 
 # Pillow's numbers for what Image.transpose() does. It has renamed them between releases.
-MIRROR: Any = 0
-FLIP: Any = 1
+_MIRROR: Any = 0
+_FLIP: Any = 1
 _TURN_CLOCKWISE: Any = 4
 _TRANSPOSE: Any = 5
 _AS_IT_IS = -1
@@ -96,8 +96,8 @@ class Layout(NamedTuple):
             pixels = unpack(data[block.start:block.stop], block.bits, block.low_first)
             part = Image.frombytes("L", (height, width) if block.by_columns else (width, height),
                                    pixels.translate(table(block)))
-            for needed, turn in ((block.by_columns, _TRANSPOSE), (block.x[0] > block.x[1], MIRROR),
-                                 (block.y[0] > block.y[1], FLIP)):
+            for needed, turn in ((block.by_columns, _TRANSPOSE), (block.x[0] > block.x[1], _MIRROR),
+                                 (block.y[0] > block.y[1], _FLIP)):
                 part = part.transpose(turn) if needed else part
             image.paste(part, (min(block.x), min(block.y)))
         return image

@@ -18,14 +18,13 @@ from ..errors import Refusal
 from ..packing import overlay
 from ..picture import Ink, Picture, Size
 from ..vendor.hardware import to_bytes
-from ..vendor.shape import GETBUFFER, find_method
+from ..vendor.shape import GETBUFFER, GRAY_GETBUFFER, bare_name, find_method
 from .glass import Frame, glass, photograph
 from .layouts import Layout, find_layout, geometry
 from .windows import WindowCall, edge_names
 from .wires import RAM_WRITES, wires
 from .wrapping import Function, arguments_of, replace, unwrapped
 
-_GRAY_GETBUFFER = "getbuffer4gray"
 _PHOTOGRAPHS_KEPT = 4
 
 
@@ -34,7 +33,7 @@ def serve_waveshare(panel_class: type, title: str) -> None:
     server = _Server(panel_class, title)
     replace(panel_class, "__init__", server.construct)
     for name, method in inspect.getmembers(panel_class, inspect.isfunction):
-        word = name.lower().replace("_", "")
+        word = bare_name(name)
         takes_arguments = len(inspect.signature(method).parameters) > 1
         if name.startswith("_") or word.endswith("framememory"):
             continue
@@ -113,8 +112,8 @@ class _Server:
                 frame = self._whole(epd, [self._own_pattern(original, epd, given, title)], title)
             elif edge_names(given):
                 frame = self._window(original, epd, given, names, title)
-            elif "4gray" in original.__name__.lower().replace("_", ""):
-                layout = self._layout(epd, _GRAY_GETBUFFER)
+            elif "4gray" in bare_name(original.__name__):
+                layout = self._layout(epd, GRAY_GETBUFFER)
                 frame = Frame(layout.grays(_checked(buffers[0], layout, title)), grays=4)
             else:
                 frame = self._whole(epd, buffers, title)
@@ -199,7 +198,7 @@ class _Server:
         if original not in self._window_calls:
             self._window_calls[original] = WindowCall(original, epd, given, names[0])
         call, data = self._window_calls[original], to_bytes(given[names[0]])
-        if call.takes_whole_buffer():
+        if call.takes_whole_buffer:
             data = _checked(data, layout, title)
 
         below = _Server._shown

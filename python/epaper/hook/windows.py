@@ -12,6 +12,7 @@ from PIL import Image
 
 from ..errors import Refusal
 from ..picture import Ink
+from ..vendor.shape import bare_name
 from .layouts import Layout
 from .wires import wires
 from .wrapping import Function
@@ -31,8 +32,7 @@ class Window(NamedTuple):
 
 def edge_names(arguments: Mapping[str, Any]) -> list[str]:
     """Return the parameters that give a window, in the order of its edges, or none."""
-    names = [name for edge in _EDGES for name in arguments
-             if re.fullmatch(edge, name.lower().replace("_", ""))]
+    names = [name for edge in _EDGES for name in arguments if re.fullmatch(edge, bare_name(name))]
     return names if len(names) == len(_EDGES) else []
 
 
@@ -53,11 +53,7 @@ class WindowCall:
             method(copy.copy(epd), **trial)
         sent = b"".join(heard)
         self._inverts = bytes(~byte & 0xFF for byte in _MARK) in sent and _MARK not in sent
-        self._takes_window_alone = self._inverts or _MARK in sent
-
-    def takes_whole_buffer(self) -> bool:
-        """Tell whether the buffer is one of getbuffer's."""
-        return not self._takes_window_alone
+        self.takes_whole_buffer = not self._inverts and _MARK not in sent
 
     def cut(self, arguments: Mapping[str, Any], data: bytes,
             layout: Layout) -> tuple[Image.Image, tuple[int, int]]:
@@ -69,7 +65,7 @@ class WindowCall:
             raise Refusal(f"{self._title} got the window from {left}, {top} to {right}, {bottom}, "
                           "which has no pixels on the glass")
         window = Window(left // 8 * 8, top, -(-right // 8) * 8, bottom)
-        if self.takes_whole_buffer():
+        if self.takes_whole_buffer:
             return layout.picture(data).plane(Ink.BLACK).crop(window), window[:2]
 
         # The modules disagree on a last byte that is not full, so the buffer's length decides.

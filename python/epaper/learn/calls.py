@@ -12,7 +12,8 @@ from typing import Dict, List, NamedTuple
 
 from ..errors import Refusal
 from ..picture import Size
-from ..vendor.shape import GETBUFFER, find_attribute, find_method, parameters
+from ..vendor.shape import (GETBUFFER, GRAY_GETBUFFER, bare_name, find_attribute, find_method,
+                            parameters)
 
 
 class Buffer(Enum):
@@ -58,7 +59,7 @@ def display(epd: object) -> Call:
     if not method and find_method(epd, "display4gray"):
         # Black and white are two of the four grays.
         return Call(_require(epd, "display4gray", "display"), (Buffer.NEW,),
-                    _require(epd, "getbuffer4gray", "getbuffer_4Gray"))
+                    _require(epd, GRAY_GETBUFFER, "getbuffer_4Gray"))
     method = _require(epd, _DISPLAY, "display")
     names = parameters(epd, method, optional=True)
     required = len(parameters(epd, method))
@@ -150,7 +151,7 @@ def _partial_arguments(epd: object, method: str, size: Size) -> tuple[Buffer | i
 
     def argument(name: str) -> Buffer | int:
         for pattern, value in meanings.items():
-            if re.fullmatch(pattern, name.replace("_", "")):
+            if re.fullmatch(pattern, bare_name(name)):
                 return value
         raise Refusal(f"nothing tells what to pass to {method}() as {name}")
 
