@@ -84,13 +84,12 @@ function assignment(node, text)
 	return ", <&" node ">, \"" text "\""
 }
 
-# Where a recipe's size is not the tuned panel's, the recipe has made the turn to landscape.
 function recipe_targets(p,    targets)
 {
 	targets = assignment("plain", "firmware-name=" firmware_name(p))
 	if (!tuned[p])
 		targets = targets assignment("panel", "firmware-name=" firmware_name(p))
-	if (recipe[p] && says[recipe[p], "size"] != pixels[p])
+	if (recipe_is_turned(p))
 		targets = targets assignment("plain", "rotation:0=0") \
 			  assignment("own_recipe", "rotation:0=0")
 	if (yellow[p] == "only")

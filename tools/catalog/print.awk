@@ -20,33 +20,6 @@ function print_list(    p)
 		print name[p], compatible[p], driver[p], label[board[p]] aliases[p]
 }
 
-function number_property(p, property)
-{
-	return match(properties[p], property "=") ? substr(properties[p], RSTART + RLENGTH) : 0
-}
-
-function recipe_modes(p)
-{
-	if (!recipe[p])
-		return ""
-
-	return (recipe[p], "[flashless]") in says ? "quality flashless" : "quality"
-}
-
-function recipe_borders(r,    inks)
-{
-	inks = says[r, "border"]
-	gsub(/=[^ ]*/, "", inks)
-
-	return inks
-}
-
-# A panel with no recipe gets the name of a file that is missing, for the driver to report.
-function firmware_name(p)
-{
-	return "epaper/" (recipe[p] ? recipe[p] : name[p]) ".recipe"
-}
-
 function quoted(text)
 {
 	gsub(/"/, "\\042", text)
@@ -70,18 +43,17 @@ function print_c(    p, r, size)
 	}
 }
 
-# A panel's properties, each through the one format or the other.
-function format_properties(p, number_format, flag_format,    i, count, words, pair, text)
+# How each panel is wired, for the overlays that epaperctl makes.
+function print_wiring(    p, b)
 {
-	count = split(properties[p], words, " ")
-	for (i = 1; i <= count; i++) {
-		if (split(words[i], pair, "=") == 2)
-			text = text sprintf(number_format, pair[1], pair[2])
-		else
-			text = text sprintf(flag_format, pair[1])
+	for (p = 1; p <= panels; p++) {
+		b = board[p]
+		printf "{ %s, %s, %s, %s, ", quoted(gpios[b]), quoted(properties[p]),
+		       quoted(buttons[p]), quoted(touch[p])
+		printf "%d, %d, %d, %d, %d },\n",
+		       speed[b], busy_level[b] == "GPIO_ACTIVE_HIGH", busy_pull[b] == "GPIO_PULL_UP",
+		       yellow[p] == "only", recipe_is_turned(p)
 	}
-
-	return text
 }
 
 function print_defines(p,    b, i, count, words, pair)
