@@ -30,8 +30,8 @@ $(O)/$(1).dtbo: $(2) $(INPUTS) | $(O)
 	@rm $$@.dts
 endef
 
-# $(call plain,BOARD,PANEL)
-define plain
+# $(call per_panel,BOARD,PANEL)
+define per_panel
 $(call overlay,epaper-$(1)-$(2),$(1)/panel.dtso,-include $(O)/$(2).h)
 $(O)/epaper-$(1)-$(2).dtbo: $(O)/$(2).h
 endef
@@ -42,7 +42,7 @@ $(O)/epaper.dtbo: $(O)/catalog.dtsi
 $(eval $(call overlay,epaper-db845c-tftmd089030,db845c/tftmd089030.dtso))
 
 $(foreach board,$(BOARDS),$(foreach panel,$(shell $(QUERY) tuned $(LACKS_$(board))), \
-	$(eval $(call plain,$(board),$(panel)))))
+	$(eval $(call per_panel,$(board),$(panel)))))
 
 $(O)/catalog.dtsi: $(INPUTS) | $(O)
 	@$(QUERY) overlay >$@

@@ -346,8 +346,9 @@ class RaspberryPiOs(Merging):
 
 class PerPanel(unittest.TestCase):
     def merge(self, base, overlay, *labels):
-        subprocess.run(["fdtoverlay", "-i", base, "-o", WORK / "plain.dtb", overlay], check=True)
-        return Tree(dtmerge.load(WORK / "plain.dtb"), *labels)
+        merged = WORK / "per-panel.dtb"
+        subprocess.run(["fdtoverlay", "-i", base, "-o", merged, overlay], check=True)
+        return Tree(dtmerge.load(merged), *labels)
 
     def test_raspberry_pi(self):
         for name, panel in TUNED.items():
