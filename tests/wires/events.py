@@ -1,6 +1,8 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """The two records of a panel's wires, read into one form: a vendor's trace, and the emulator's."""
 
+from __future__ import annotations
+
 import lzma
 import zlib
 from dataclasses import dataclass
