@@ -37,15 +37,16 @@ struct tiles {
 	int *queue;
 };
 
-static int step_between(const uint8_t *a, const uint8_t *b, int channels)
+static inline int step_between(const uint8_t *a, const uint8_t *b, int channels)
 {
-	int step = 0;
+	int step = abs(a[0] - b[0]);
 
-	while (channels--)
-		if (abs(a[channels] - b[channels]) > step)
-			step = abs(a[channels] - b[channels]);
+	if (channels == 1)
+		return step;
 
-	return step;
+	step = MAX(step, abs(a[1] - b[1]));
+
+	return MAX(step, abs(a[2] - b[2]));
 }
 
 /* Count the step of a pixel from those to its left and above it. */
@@ -62,14 +63,40 @@ static inline void count_step(struct steps *steps, const struct picture *picture
 	steps->hard += step >= HARD_STEP;
 }
 
+/* Whether none of @count pixels from @x and @y on has a step. */
+static bool is_flat(const struct picture *picture, int x, int y, int count)
+{
+	const uint8_t *pixels = picture_at(picture, x, y);
+	size_t bytes = count * picture->channels;
+
+	return x && y && !memcmp(pixels, picture_at(picture, x - 1, y), bytes) &&
+	       !memcmp(pixels, picture_at(picture, x, y - 1), bytes);
+}
+
+/* Most of a drawing is flat, and that is much quicker to see for many pixels at once. */
+static void count_row(struct steps *steps, const struct picture *picture, int y, int left,
+		      int right)
+{
+	for (; left < right; left += TILE) {
+		int count = MIN(TILE, right - left), x;
+
+		if (is_flat(picture, left, y, count)) {
+			steps->all += count;
+			steps->flat += count;
+		} else {
+			for (x = left; x < left + count; x++)
+				count_step(steps, picture, x, y);
+		}
+	}
+}
+
 static struct steps count_steps(const struct picture *picture, struct box box)
 {
 	struct steps steps = { };
-	int x, y;
+	int y;
 
 	for (y = MAX(box.top, 0); y < MIN(box.bottom, picture->height); y++)
-		for (x = MAX(box.left, 0); x < MIN(box.right, picture->width); x++)
-			count_step(&steps, picture, x, y);
+		count_row(&steps, picture, y, MAX(box.left, 0), MIN(box.right, picture->width));
 
 	return steps;
 }
@@ -86,16 +113,26 @@ static bool is_in_any(const struct photos *photos, int x, int y)
 	return false;
 }
 
+static void count_row_except(struct steps *steps, const struct picture *picture, int y, int left,
+			     int right, const struct photos *except)
+{
+	for (; left < right; left++)
+		if (!is_in_any(except, left, y))
+			count_step(steps, picture, left, y);
+}
+
 enum content picture_judge(const struct picture *picture, struct box box,
 			   const struct photos *except)
 {
 	struct steps steps = { };
-	int x, y;
+	int y;
 
-	for (y = box.top + 1; y < box.bottom; y += (box.bottom - box.top) / SAMPLED_ROWS + 1)
-		for (x = box.left + 1; x < box.right; x++)
-			if (!except || !is_in_any(except, x, y))
-				count_step(&steps, picture, x, y);
+	for (y = box.top + 1; y < box.bottom; y += box_height(box) / SAMPLED_ROWS + 1) {
+		if (except)
+			count_row_except(&steps, picture, y, box.left + 1, box.right, except);
+		else
+			count_row(&steps, picture, y, box.left + 1, box.right);
+	}
 
 	if (2 * steps.flat > steps.all && steps.soft < SOFT_PER_HARD * steps.hard)
 		return CONTENT_DRAWING;
