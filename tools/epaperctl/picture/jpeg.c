@@ -92,7 +92,7 @@ static void put_cmyk(struct source *source, uint8_t *to, const uint8_t *from, in
 	for (; width--; from += 4, to += source->channels) {
 		const uint8_t rgb[] = { from[0] ^ flip, from[1] ^ flip, from[2] ^ flip };
 
-		source_put(source, to, rgb, ARRAY_SIZE(rgb));
+		pixel_set(to, source->channels, pixel_color(rgb, 3));
 		for (i = 0; i < source->channels; i++)
 			to[i] = blend(to[i], BLACK, from[3] ^ flip);
 	}

@@ -207,9 +207,13 @@ int source_check_limit(const struct source *source, unsigned int width, unsigned
 /* The same, and that there is memory for the picture and for what the decoder needs on top. */
 int source_check_size(const struct source *source, unsigned int width, unsigned int height,
 		      uint64_t decoder_bytes);
-/* Store one pixel of gray or RGB, which with an even number of @channels has an alpha. */
-void source_put(struct source *source, uint8_t *to, const uint8_t *from, int channels);
-/* Make @picture of such pixels, which the source's profile changes. */
+/*
+ * Store @count pixels of gray or RGB, @stride pixels apart. With an even number of @channels they
+ * have an alpha. The source's profile changes them in @from too.
+ */
+void source_put_row(struct source *source, uint8_t *to, int stride, uint8_t *from, int count,
+		    int channels);
+/* Make @picture of such rows. */
 void source_put_all(struct source *source, struct picture *picture, uint8_t *from,
 		    int width, int height, size_t pitch, int channels);
 /* Return: the whole file, with room for one more byte, to be freed; or NULL. */

@@ -37,16 +37,12 @@ static void on_warning(png_structp png, png_const_charp message)
 static void read_pass(const struct png_reader *reader, struct picture *picture,
 		      int left, int top, int dx, int dy)
 {
-	int channels = png_get_channels(reader->png, reader->info), x, y;
+	int channels = png_get_channels(reader->png, reader->info), y;
 
 	for (y = top; y < picture->height && left < picture->width; y += dy) {
-		const uint8_t *from = reader->row;
-
 		png_read_row(reader->png, reader->row, NULL);
-		profile_apply(reader->source->profile, reader->row,
-			      howmany(picture->width - left, dx));
-		for (x = left; x < picture->width; x += dx, from += channels)
-			source_put(reader->source, picture_at(picture, x, y), from, channels);
+		source_put_row(reader->source, picture_at(picture, left, y), dx, reader->row,
+			       howmany(picture->width - left, dx), channels);
 	}
 }
 

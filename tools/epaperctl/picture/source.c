@@ -87,7 +87,7 @@ void source_warn_no_end(const struct source *source)
 	warn("%s: the file lacks its end marker, but every pixel is there", source->name);
 }
 
-void source_put(struct source *source, uint8_t *to, const uint8_t *from, int channels)
+static void put_pixel(struct source *source, uint8_t *to, const uint8_t *from, int channels)
 {
 	unsigned int alpha = channels % 2 ? 255 : from[channels - 1];
 	uint8_t under[3];
@@ -103,16 +103,28 @@ void source_put(struct source *source, uint8_t *to, const uint8_t *from, int cha
 		to[i] = blend(to[i], under[i], alpha);
 }
 
+void source_put_row(struct source *source, uint8_t *to, int stride, uint8_t *from, int count,
+		    int channels)
+{
+	int i;
+
+	profile_apply(source->profile, from, count);
+	if (stride == 1 && channels == source->channels) {
+		memcpy(to, from, (size_t)count * channels);
+		return;
+	}
+
+	for (i = 0; i < count; i++)
+		put_pixel(source, to + i * stride * source->channels, from + i * channels,
+			  channels);
+}
+
 void source_put_all(struct source *source, struct picture *picture, uint8_t *from,
 		    int width, int height, size_t pitch, int channels)
 {
-	int x, y;
+	int y;
 
 	picture_create(picture, width, height, source->channels, BLACK);
-	for (y = 0; y < height; y++, from += pitch) {
-		profile_apply(source->profile, from, width);
-		for (x = 0; x < width; x++)
-			source_put(source, picture_at(picture, x, y), from + x * channels,
-				   channels);
-	}
+	for (y = 0; y < height; y++, from += pitch)
+		source_put_row(source, picture_row(picture, y), 1, from, width, channels);
 }
