@@ -125,6 +125,10 @@ class Flaws(Case):
             png = self.warned("end marker", "convert", *SMALL, "-", "-", data=data[:-marker])
             self.same(decode(png), self.render(data, *SMALL))
 
+    def test_padding_after_a_gif_is_no_missing_marker(self):
+        gif = encode(noise(40, 40), "GIF")
+        self.same(self.render(gif + bytes(9), *SMALL), self.render(gif, *SMALL))
+
     def test_a_scan_is_missing(self):
         jpeg = encode(noise(64, 64), "JPEG", progressive=True)
         self.refused("truncated", "convert", *SMALL, "-", "-", data=jpeg[:jpeg.rindex(b"\xff\xc4")])

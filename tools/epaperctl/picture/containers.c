@@ -81,8 +81,8 @@ static size_t skip_gif_blocks(const struct bytes *file, size_t at)
 enum gif_extent gif_keep_first_frame(struct bytes *file)
 {
 	const uint8_t *gif = file->at;
+	enum gif_extent extent;
 	size_t at;
-	bool ended;
 
 	if (file->size < GIF_SCREEN_BYTES)
 		return GIF_TRUNCATED;
@@ -100,10 +100,10 @@ enum gif_extent gif_keep_first_frame(struct bytes *file)
 	if (at > file->size)
 		return GIF_TRUNCATED;
 
-	ended = gif[file->size - 1];
+	extent = at < file->size ? GIF_WHOLE : GIF_UNENDED;
 	file->size = at;
 
-	return ended ? GIF_WHOLE : GIF_UNENDED;
+	return extent;
 }
 
 static struct bytes skip_bytes(struct bytes bytes, size_t count)

@@ -13,6 +13,7 @@ struct bytes {
 /* Leave only the colors that a pixel can name between the headers and the pixels. */
 void bmp_trim_palette(struct bytes *file);
 
+/* A file is unended if nothing at all follows its first frame. */
 enum gif_extent { GIF_TRUNCATED, GIF_UNENDED, GIF_WHOLE };
 
 /* Cut @file after its first frame, if it has a whole one. Return: how it was before. */
