@@ -71,6 +71,11 @@ class Text(Case):
         self.warned("U.10FFFD", "text", *P441, "-o", "-", "\U0010fffd")
         self.refused("not a scalable font", "text", *P441, "-o", "-", "-f", "absent.ttf", "Hi")
 
+    def test_part_of_a_generic_name_is_a_mistake(self):
+        self.warned("no font 'monospac'", "text", *P441, "-o", "-", "-f", "monospac", "Hi")
+        for name in "Monospace", "mono", "sans", "sans-serif", "Sans Serif", "serif:bold":
+            self.page("-f", name, "Hi")
+
     def test_rows_stay_whole_while_they_can_be_read(self):
         def table(columns):
             return self.page("-f", "monospace", data=b"HHH " * columns + b"\n" + b"HHH " * columns)

@@ -6,7 +6,6 @@
 #include "internal.h"
 
 #define DEFAULT_FONT	"sans-serif"
-#define GENERIC_FONTS	"sans-serif sans serif monospace mono"
 
 static bool has_outlines(const FcPattern *font)
 {
@@ -27,6 +26,20 @@ static bool has_family(const FcPattern *font, const FcChar8 *wanted)
 	return false;
 }
 
+static bool is_generic(const char *family)
+{
+	static const char *const generic[] = {
+		"sans-serif", "sans serif", "sans", "serif", "monospace", "mono",
+	};
+	int i;
+
+	for (i = 0; i < ARRAY_SIZE(generic); i++)
+		if (!strcasecmp(family, generic[i]))
+			return true;
+
+	return false;
+}
+
 /* fontconfig always finds something, so a mistyped name would go unnoticed. */
 static void warn_of_substitute(const FcPattern *font, const FcPattern *asked)
 {
@@ -34,7 +47,7 @@ static void warn_of_substitute(const FcPattern *font, const FcPattern *asked)
 
 	if (FcPatternGetString(asked, FC_FAMILY, 0, &family) == FcResultMatch &&
 	    FcPatternGetString(font, FC_FAMILY, 0, &found) == FcResultMatch &&
-	    !strcasestr(GENERIC_FONTS, (char *)family) && !has_family(font, family))
+	    !is_generic((char *)family) && !has_family(font, family))
 		warn("no font '%s', so this is %s; 'fc-list : family' lists them", family, found);
 }
 
@@ -93,9 +106,8 @@ static FcPattern *add_file(const char *path)
 
 static bool is_file_name(const char *name)
 {
-	const char *extension = strrchr(name, '.');
-
-	return strchr(name, '/') || (extension && strcasestr(".ttf .ttc .otf", extension));
+	return strchr(name, '/') || ends_with(name, ".ttf") || ends_with(name, ".ttc") ||
+	       ends_with(name, ".otf");
 }
 
 FcPattern *font_find(const char *name)
