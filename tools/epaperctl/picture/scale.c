@@ -106,10 +106,12 @@ double scale_zoom(enum scale scale, int width, int height, int across, int down)
 	return scale == SCALE_FIT ? fmin(wide, high) : fmax(wide, high);
 }
 
-static void resample(struct picture *to, const struct picture *from, double zoom)
+/* Return: a box that is covered, and stays so when @to is mirrored. */
+static struct box resample(struct picture *to, const struct picture *from, double zoom)
 {
 	float *row = allocate(from->width, from->channels * sizeof(*row));
 	struct axis across, down;
+	int right, bottom;
 	int y, i;
 
 	plan_axis(&across, from->width, to->width, zoom);
@@ -121,31 +123,36 @@ static void resample(struct picture *to, const struct picture *from, double zoom
 				      to->channels);
 	}
 
+	/* An odd pixel of background goes to the right and to the bottom. */
+	right = across.start + across.count;
+	bottom = down.start + down.count;
 	free_axis(&across);
 	free_axis(&down);
 	free(row);
+
+	return (struct box) { to->width - right, to->height - bottom, right, bottom };
 }
 
 /* Turning comes last, when a large picture has become small. */
 struct box picture_scale(struct picture *picture, int width, int height, const struct style *style)
 {
-	int across = picture_is_sideways(picture) ? height : width;
-	int down = picture_is_sideways(picture) ? width : height;
+	bool sideways = picture_is_sideways(picture);
+	int across = sideways ? height : width, down = sideways ? width : height;
 	double zoom = scale_zoom(style->scale, picture->width, picture->height, across, down);
-	int bare_x = ceil(fmax(0, across - round(picture->width * zoom)) / 2);
-	int bare_y = ceil(fmax(0, down - round(picture->height * zoom)) / 2);
-	int left = picture_is_sideways(picture) ? bare_y : bare_x;
-	int top = picture_is_sideways(picture) ? bare_x : bare_y;
+	struct box covered = picture_box(picture);
 	struct picture scaled;
 
 	if (picture->width != across || picture->height != down) {
 		picture_create(&scaled, across, down, picture->channels, style->background);
 		scaled.orientation = picture->orientation;
-		resample(&scaled, picture, zoom);
+		covered = resample(&scaled, picture, zoom);
 		picture_free(picture);
 		*picture = scaled;
 	}
 	picture_make_upright(picture);
 
-	return (struct box) { left, top, width - left, height - top };
+	if (sideways)
+		return (struct box) { covered.top, covered.left, covered.bottom, covered.right };
+
+	return covered;
 }
