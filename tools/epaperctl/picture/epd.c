@@ -104,7 +104,7 @@ const char *epd_read_header(FILE *file, struct epd_format *format)
 	if (panel && length < sizeof(header))
 		return "the file is truncated, or is not a picture";
 	if (!panel)
-		return "not a PNG, JPEG, BMP, GIF, WebP, PNM or .epd file";
+		return "not a PNG, JPEG, BMP, GIF, WebP, PNM, TIFF, HEIC, AVIF, SVG or .epd file";
 	if (panel != epd_panel_by_size(header[AT_WIDTH] << 8 | header[AT_WIDTH + 1],
 				       header[AT_HEIGHT] << 8 | header[AT_HEIGHT + 1]))
 		return "not a PNG or other picture, nor an .epd file with the size of its panel";
