@@ -22,6 +22,7 @@
 #define GIF_HAS_PALETTE		0x80
 
 #define BOX_HEADER		8
+#define BOX_LONG_HEADER		16
 /* The version and flags that some boxes begin with */
 #define BOX_VERSION		4
 
@@ -118,16 +119,19 @@ static struct bytes next_box(struct bytes *boxes, const char *type)
 {
 	while (boxes->size >= BOX_HEADER) {
 		struct bytes box = { boxes->at, get_be32(boxes->at) ?: boxes->size };
+		size_t header = BOX_HEADER;
 
 		/* A size of 1 says that one of 64 bits follows the type. */
-		if (box.size == 1 && boxes->size >= 2 * BOX_HEADER)
+		if (box.size == 1 && boxes->size >= BOX_LONG_HEADER) {
 			box.size = get_be32(box.at + BOX_HEADER + 4);
-		if (box.size < BOX_HEADER || box.size > boxes->size)
+			header = BOX_LONG_HEADER;
+		}
+		if (box.size < header || box.size > boxes->size)
 			break;
 
 		*boxes = skip_bytes(*boxes, box.size);
 		if (!memcmp(box.at + 4, type, 4))
-			return skip_bytes(box, BOX_HEADER);
+			return skip_bytes(box, header);
 	}
 
 	return (struct bytes) { boxes->at, 0 };
