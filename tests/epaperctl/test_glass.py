@@ -55,6 +55,8 @@ class Turning(Case):
                     data=encode(noise(250, 122)))
         self.warned("from 2440x5000 to 122x250", "convert", *SMALL, "-", "-",
                     data=encode(Image.new("L", (2440, 5000)), "JPEG"))
+        self.warned("from 2441x5001 to", "convert", *SMALL, "-", "-",
+                    data=encode(Image.new("L", (2441, 5001)), "JPEG"))
         self.assertFalse(self.start("convert", *SMALL, "-", "-", data=encode(noise(200, 300))).stderr)
 
     def test_inky_is_in_landscape(self):

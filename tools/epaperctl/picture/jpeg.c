@@ -216,7 +216,8 @@ static int decode(struct jpeg_reader *reader, struct picture *picture)
 	jpeg_start_decompress(jpeg);
 	picture_create(picture, jpeg->output_width, jpeg->output_height, source->channels, BLACK);
 	picture->orientation = orientation;
-	picture->shrunk = jpeg->scale_denom;
+	picture->file_width = jpeg->image_width;
+	picture->file_height = jpeg->image_height;
 	picture->rings = true;
 	read_rows(reader, picture);
 	whole = has_every_scan(jpeg);

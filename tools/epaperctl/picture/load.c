@@ -99,6 +99,7 @@ int picture_load(struct picture *picture, const char *path, const struct glass *
 		.name = piped ? "standard input" : path,
 		.channels = glass_channels(glass),
 		.style = style,
+		.glass = glass,
 		.room_width = sideways ? box_height(room) : box_width(room),
 		.room_height = sideways ? box_width(room) : box_height(room),
 	};

@@ -13,7 +13,8 @@ void picture_create(struct picture *picture, int width, int height, int channels
 		.channels = channels,
 		.pixels = allocate(height, (size_t)width * channels),
 		.orientation = UPRIGHT,
-		.shrunk = 1,
+		.file_width = width,
+		.file_height = height,
 	};
 
 	/* Fresh pages are black, and cost nothing until a decoder gets to them. */

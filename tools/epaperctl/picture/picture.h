@@ -78,7 +78,7 @@ struct picture {
 	int channels;		/* 1 for gray, or 3 for red, green and blue */
 	uint8_t *pixels;
 	enum orientation orientation;
-	int shrunk;		/* how many times smaller than its file the decoder made it */
+	int file_width, file_height;	/* before the decoder shrank it */
 	bool rings;		/* its format leaves a faint noise around edges */
 	const struct epd_panel *made_for;	/* if it comes from an .epd file */
 };
@@ -93,7 +93,8 @@ struct source {
 	struct profile *profile;	/* a reader may open one, and leaves it open */
 	bool transparent;	/* the reader has met such a pixel */
 
-	/* What the upright picture will be fitted to, or 0 if that is not known. */
+	/* What the upright picture will be fitted to. The sizes are 0 if that is not known. */
+	const struct glass *glass;
 	int room_width, room_height;
 };
 
@@ -125,6 +126,12 @@ static inline struct box picture_box(const struct picture *picture)
 static inline int glass_channels(const struct glass *glass)
 {
 	return glass->inks > 2 ? 3 : 1;
+}
+
+/* Whether a picture has the size of @glass only once it is turned, which TURN_AUTO then does. */
+static inline bool glass_is_crosswise(const struct glass *glass, int width, int height)
+{
+	return width != height && width == glass->height && height == glass->width;
 }
 
 static inline bool picture_is_sideways(const struct picture *picture)
@@ -267,7 +274,7 @@ int read_svg(struct source *source, struct picture *picture);
 enum orientation exif_orientation(const uint8_t *tiff, size_t size);
 
 /* epd.c, which prints nothing */
-/* Each returns NULL if there is no such panel. */
+/* Return: NULL if @model is no MpicoSys module. */
 const struct epd_panel *epd_panel_by_model(const char *model);
 
 /* Each returns NULL, or what is wrong with the file. A pixel is a byte, and 0 is black. */

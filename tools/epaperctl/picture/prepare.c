@@ -17,8 +17,8 @@ static void upright_size(const struct picture *picture, int *width, int *height)
 {
 	bool sideways = picture_is_sideways(picture);
 
-	*width = picture->shrunk * (sideways ? picture->height : picture->width);
-	*height = picture->shrunk * (sideways ? picture->width : picture->height);
+	*width = sideways ? picture->file_height : picture->file_width;
+	*height = sideways ? picture->file_width : picture->file_height;
 }
 
 /* Waveshare's library turns such a picture counterclockwise, so its users expect that. */
@@ -28,7 +28,7 @@ static int choose_turn(const struct picture *picture, const struct glass *glass)
 
 	upright_size(picture, &width, &height);
 
-	return width != height && width == glass->height && height == glass->width ? 270 : 0;
+	return glass_is_crosswise(glass, width, height) ? 270 : 0;
 }
 
 static void tell_of_shrinking(const struct picture *picture, struct box room, enum scale scale)

@@ -68,9 +68,8 @@ double source_zoom(const struct source *source, int width, int height)
 	if (!source->room_width)
 		return 1;
 
-	/* Such a picture is turned, and then fits. */
-	if (source->style->turn == TURN_AUTO && width == source->room_height &&
-	    height == source->room_width)
+	/* At any other size, such a picture would no longer be turned. */
+	if (source->style->turn == TURN_AUTO && glass_is_crosswise(source->glass, width, height))
 		return 1;
 
 	return scale_zoom(source->style->scale, width, height, source->room_width,
