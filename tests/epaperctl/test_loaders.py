@@ -8,7 +8,7 @@ import struct
 import subprocess
 from pathlib import Path
 
-from PIL import Image, ImageCms, ImageStat
+from PIL import Image, ImageChops, ImageCms, ImageStat
 
 from support import Case, colors, encode, noise
 
@@ -26,6 +26,17 @@ def linear_gray_profile():
     curve, white = b"curv" + bytes(8), b"XYZ " + bytes(4) + SRGB[68:80]
     table = struct.pack(">I4sII4sII", 2, b"kTRC", 156, len(curve), b"wtpt", 168, len(white))
     rest = SRGB[4:16] + b"GRAY" + SRGB[20:128] + table + curve + white
+    return struct.pack(">I", len(rest) + 4) + rest
+
+
+def cmyk_profile():
+    """Under it, cyan prints red and magenta blue. Paper is white, and any other mix black."""
+    lab = {0b0000: (255, 128, 128), 0b1000: (138, 209, 198), 0b0100: (75, 196, 16)}
+    corners = b"".join(bytes(lab.get(inks, (0, 128, 128))) for inks in range(16))
+    matrix, straight = struct.pack(">I12xI12xI", *[1 << 16] * 3), bytes(range(256))
+    lut = b"mft1" + bytes(4) + bytes([4, 3, 2, 0]) + matrix + 4 * straight + corners + 3 * straight
+    table = struct.pack(">I4sII", 1, b"A2B0", 144, len(lut))
+    rest = SRGB[4:12] + b"prtrCMYKLab " + SRGB[24:128] + table + lut
     return struct.pack(">I", len(rest) + 4) + rest
 
 
@@ -82,6 +93,13 @@ class Phones(Case):
         self.refused("past the limit", "convert", *GRAYS, "-", "-",
                      data=svg("", 'width="20000" height="20000"'))
 
+    def test_boxes_with_sizes_of_64_bits(self):
+        data = struct.pack(">4xII", 20000, 20000)
+        for kind, version in (b"ispe", b""), (b"ipco", b""), (b"iprp", b""), (b"meta", bytes(4)):
+            data = struct.pack(">I4sQ", 1, kind, 16 + len(version + data)) + version + data
+        self.refused("20000x20000 is past the limit", "convert", *GRAYS, "-", "-",
+                     data=b"\0\0\0\x0cftypheic" + data)
+
     def test_missing_loader_is_named(self):
         Path("none").touch()
         image = noise(64, 64).convert("RGB")
@@ -99,6 +117,18 @@ class Svg(Case):
         expected.paste(0, (101, 0, 104, 480))
         for data in bar, b'<?xml version="1.0"?><!--' + b" " * 2000 + b"-->" + bar:
             self.same(self.render(data, "--model", "epd7in5-v2"), expected)
+
+    def test_is_turned_as_any_picture_is(self):
+        options = "--model", "epd7in5-v2", "--margin", "40"
+        for width, height in (480, 800), (400, 720):
+            image = Image.new("L", (width, height), 255)
+            image.paste(0, (0, 0, width, height // 4))
+            data = svg(f'<rect width="{width}" height="{height // 4}"/>',
+                       f'width="{width}" height="{height}"')
+            got, expected = (ImageChops.invert(self.render(file, *options)).getbbox()
+                             for file in (data, encode(image)))
+            for side, expected_side in zip(got, expected):
+                self.assertAlmostEqual(side, expected_side, delta=1)
 
     def test_loads_nothing_but_its_own_data(self):
         def picture(link):
@@ -146,6 +176,18 @@ class Profiles(Case):
                 glass = self.render(save_as(image, kind, icc_profile=profile), *GRAYS,
                                     "--dither", "diffusion")
                 self.assertAlmostEqual(ImageStat.Stat(glass).mean[0], gray, delta=2)
+
+    def test_cmyk_with_and_without_adobes_marker(self):
+        inks = Image.frombytes("CMYK", (4, 1), bytes.fromhex("ff000000 00ff0000 00000000 000000ff"))
+        seen = Image.frombytes("RGB", (4, 1), bytes([*RED, *BLUE, *WHITE, 0, 0, 0]))
+        inks, seen = (image.resize((800, 480), Image.NEAREST) for image in (inks, seen))
+        for marker, image in (b"Adobe", inks), (b"Other", ImageChops.invert(inks)):
+            jpeg = encode(image, "JPEG", icc_profile=cmyk_profile()).replace(b"Adobe", marker)
+            for model in "epd7in3e", "epd7in5-v2":
+                with self.subTest(marker=marker, model=model):
+                    options = "--model", model, "--dither", "none"
+                    self.same(self.render(jpeg, *options, mode="RGB"),
+                              self.render(encode(seen), *options, mode="RGB"))
 
     def test_background_is_not_converted(self):
         image = Image.new("RGBA", (800, 480))
