@@ -84,13 +84,13 @@ static void set_up(struct mixer *mixer, const struct glass *glass)
 	gamut_build(&mixer->gamut);
 }
 
-static struct vector shift_at(struct mixer *mixer, const int at[3])
+static struct vector shift_at(struct mixer *mixer, int red, int green, int blue)
 {
-	struct node *node = &mixer->grid[at[0]][at[1]][at[2]];
+	struct node *node = &mixer->grid[red][green][blue];
 	struct vector color;
 
 	if (!node->known) {
-		color = to_linear(mixer, at[0] * GRID_STEP, at[1] * GRID_STEP, at[2] * GRID_STEP);
+		color = to_linear(mixer, red * GRID_STEP, green * GRID_STEP, blue * GRID_STEP);
 		node->shift = minus(gamut_nearest(&mixer->gamut, color), color);
 		node->known = true;
 	}
@@ -104,24 +104,20 @@ static struct vector shift_at(struct mixer *mixer, const int at[3])
  */
 static struct vector into_gamut(struct mixer *mixer, const uint8_t *pixel)
 {
-	int at[3], rest[3], before = GRID_STEP, i;
+	int red = pixel[0] % GRID_STEP, green = pixel[1] % GRID_STEP, blue = pixel[2] % GRID_STEP;
+	int less = MIN(red, green), more = MAX(red, green), i;
+	const int passed[] = {
+		GRID_STEP, MAX(more, blue), clamp(blue, less, more), MIN(less, blue), 0
+	};
 	struct vector color = to_linear(mixer, pixel[0], pixel[1], pixel[2]);
 
-	for (i = 0; i < 3; i++) {
-		at[i] = pixel[i] / GRID_STEP;
-		rest[i] = pixel[i] % GRID_STEP;
-	}
-
-	while (before) {
-		int most = rest[1] > rest[0];
-
-		if (rest[2] > rest[most])
-			most = 2;
-		add_share(&color, (before - rest[most]) * (1.0f / GRID_STEP), shift_at(mixer, at));
-		before = rest[most];
-		rest[most] = 0;
-		at[most]++;
-	}
+	/* At each corner, the channels that are at least so far on have gone to their next node. */
+#pragma GCC unroll 4
+	for (i = 0; i < ARRAY_SIZE(passed) - 1; i++)
+		add_share(&color, (passed[i] - passed[i + 1]) * (1.0f / GRID_STEP),
+			  shift_at(mixer, pixel[0] / GRID_STEP + (red >= passed[i]),
+				   pixel[1] / GRID_STEP + (green >= passed[i]),
+				   pixel[2] / GRID_STEP + (blue >= passed[i])));
 
 	return color;
 }
