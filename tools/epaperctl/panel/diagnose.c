@@ -84,13 +84,6 @@ static const char *module_for(const char *node)
 	return model ? model->module : NULL;
 }
 
-static bool is_disabled(const char *node)
-{
-	char status[VALUE_SIZE];
-
-	return read_text(node, "status", status, sizeof(status)) > 0 && strncmp(status, "ok", 2);
-}
-
 /* Stop at the first enabled panel, and remember a disabled one until then. */
 static int visit(const char *path, const struct stat *stat, int type, struct FTW *position)
 {
@@ -101,7 +94,7 @@ static int visit(const char *path, const struct stat *stat, int type, struct FTW
 
 	print_to(panel_node, sizeof(panel_node), "%s", path);
 
-	return !is_disabled(path);
+	return !node_is_disabled(path);
 }
 
 static __printf(2, 3) int missing(const char *step, const char *format, ...)
@@ -199,7 +192,7 @@ static int explain_tree(void)
 	if (!*panel_node)
 		return missing("overlay", "No device-tree node for one; add it (%s) and reboot",
 			       "sudo epaperctl setup, or dtoverlay=epaper,PANEL in config.txt");
-	if (is_disabled(panel_node))
+	if (node_is_disabled(panel_node))
 		return missing("overlay", "The node %s is disabled", node);
 
 	if (select_is_held(panel_node, advice))
@@ -208,7 +201,7 @@ static int explain_tree(void)
 	print_to(bus, sizeof(bus), "%s/..", panel_node);
 
 	return missing("SPI device", "The device tree has %s, but its SPI controller %s", node,
-		       is_disabled(bus) ? "is disabled" :
+		       node_is_disabled(bus) ? "is disabled" :
 		       "has no driver, lacks that chip select or gave it away, as to spidev");
 }
 

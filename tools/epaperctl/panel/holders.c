@@ -13,35 +13,6 @@
 
 #define MAX_CELLS	32
 
-static int first_cell(const char *node, const char *property)
-{
-	uint32_t cell;
-
-	return read_cells(node, property, 0, &cell, 1) ? (int)cell : -1;
-}
-
-/* Find the folder that matches @pattern and whose node, at @below, has this @phandle. */
-static bool find_by_phandle(const char *pattern, const char *below, int phandle,
-			    char found[PATH_MAX])
-{
-	char node[PATH_MAX];
-	glob_t folders;
-	size_t i;
-
-	*found = '\0';
-	if (phandle <= 0 || glob(pattern, 0, NULL, &folders))
-		return false;
-
-	for (i = 0; i < folders.gl_pathc; i++) {
-		print_to(node, sizeof(node), "%s/%s", folders.gl_pathv[i], below);
-		if (first_cell(node, "phandle") == phandle)
-			print_to(found, PATH_MAX, "%s", folders.gl_pathv[i]);
-	}
-	globfree(&folders);
-
-	return *found;
-}
-
 /* @own begins the name under which the line's rightful user holds it. */
 static bool line_is_held(const char *chip, int number, const char *own, char *holder)
 {
@@ -99,8 +70,7 @@ static bool supply_is_held(const char *node, const char *property, char advice[P
 {
 	char regulator[PATH_MAX];
 
-	return find_by_phandle(DEVICE_TREE "/regulator-epaper*", "", first_cell(node, property),
-			       regulator) &&
+	return find_supply(node, property, regulator) &&
 	       property_is_held(regulator, "gpio", "regulator-epaper", advice);
 }
 
@@ -121,7 +91,7 @@ bool lines_are_held(const char *node, char advice[PATH_MAX])
 
 bool select_is_held(const char *node, char advice[PATH_MAX])
 {
-	char path[PATH_MAX], status[VALUE_SIZE];
+	char path[PATH_MAX];
 	const char *other;
 	glob_t siblings;
 	size_t i;
@@ -131,9 +101,7 @@ bool select_is_held(const char *node, char advice[PATH_MAX])
 	if (!glob(path, GLOB_ONLYDIR, NULL, &siblings)) {
 		for (i = 0; i < siblings.gl_pathc; i++) {
 			other = siblings.gl_pathv[i];
-			read_text(other, "status", status, sizeof(status));
-			if (strcmp(file_name(other), file_name(node)) &&
-			    (!*status || !strncmp(status, "ok", 2)) &&
+			if (strcmp(file_name(other), file_name(node)) && !node_is_disabled(other) &&
 			    first_cell(other, "reg") == first_cell(node, "reg"))
 				print_to(advice, PATH_MAX, "%s has the panel's chip select; %s",
 					 file_name(other), "take out the overlay that adds it");

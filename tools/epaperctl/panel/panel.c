@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finding panels, and their files in sysfs. */
 
-#include <endian.h>
-#include <fcntl.h>
 #include <glob.h>
 #include <limits.h>
 #include <strings.h>
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
-#include <unistd.h>
 
 #include "panel.h"
 
@@ -27,47 +23,6 @@ static bool find_file(const struct panel *panel, const char *pattern, char *file
 	globfree(&found);
 
 	return true;
-}
-
-int read_cells(const char *node, const char *property, int first, uint32_t *cells, int most)
-{
-	char path[PATH_MAX];
-	ssize_t length;
-	int fd, count;
-
-	print_to(path, sizeof(path), "%s/%s", node, property);
-	fd = open(path, O_RDONLY);
-	if (fd < 0)
-		return 0;
-
-	length = pread(fd, cells, most * sizeof(*cells), first * sizeof(*cells));
-	close(fd);
-	for (count = 0; count < length / (ssize_t)sizeof(*cells); count++)
-		cells[count] = be32toh(cells[count]);
-
-	return count;
-}
-
-int read_cell(const char *device, const char *property, int index)
-{
-	char node[PATH_MAX];
-	uint32_t cell;
-
-	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", device);
-
-	return read_cells(node, property, index, &cell, 1) ? cell : 0;
-}
-
-bool read_recipe_name(const char *device, char name[VALUE_SIZE])
-{
-	char node[PATH_MAX], compatible[VALUE_SIZE];
-
-	*name = '\0';
-	print_to(node, sizeof(node), SPI_DEVICES "/%s/of_node", device);
-	read_text(node, "compatible", compatible, sizeof(compatible));
-
-	return !strcmp(compatible, RECIPE_COMPATIBLE) &&
-	       read_text(node, "firmware-name", name, VALUE_SIZE) > 0;
 }
 
 /* Return: false if the panel is just coming or going. */
@@ -272,43 +227,6 @@ int panel_temperature(const struct panel *panel, double *celsius)
 		return -errno;
 
 	*celsius = atoi(value) / 1000.0;
-
-	return 0;
-}
-
-int panel_request_result(const struct panel *panel, const char *file, int err)
-{
-	switch (err) {
-	case 0:
-		return 0;
-	case -EACCES:
-		return setting_fail(panel, "", file, "1", err);
-	case -EINTR:
-		return fail("interrupted");
-	case -ENODATA:
-		return fail("%s has shown no picture yet: nothing to refresh", panel->name);
-	default:
-		return fail_for_update(panel, err);
-	}
-}
-
-int panel_request(const struct panel *panel, const char *file)
-{
-	return panel_request_result(panel, file, panel_write(panel, file, "1"));
-}
-
-/* Nobody can read `sync`, so only those who may use the glass can keep others from it. */
-int panel_lock(const struct panel *panel)
-{
-	char path[PATH_MAX];
-	int fd;
-
-	print_to(path, sizeof(path), "%s/epaper/sync", panel->device);
-	fd = open(path, O_WRONLY);
-	if (fd < 0 && errno == EACCES)
-		return setting_fail(panel, "", "sync", "1", -EACCES);
-	if (fd < 0 || flock(fd, LOCK_EX))
-		return fail("cannot lock %s: %m", panel->name);
 
 	return 0;
 }

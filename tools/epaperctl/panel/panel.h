@@ -47,13 +47,22 @@ struct screen {
 #define TRANSITIONS	"auto quality quality-wbw quality-fast flashless flashless-inverted"
 #define INK_NAMES	"white black red yellow green blue orange"
 
-/* panel.c */
+/* node.c */
 /* Read up to @most cells of a device-tree property, from the @first on. Return: how many. */
 int read_cells(const char *node, const char *property, int first, uint32_t *cells, int most);
 /* Return: one cell of a property of an SPI device's node, or 0 if it has none there. */
 int read_cell(const char *device, const char *property, int index);
 /* Give the recipe that an SPI device's node names. Return: whether it is to follow one. */
 bool read_recipe_name(const char *device, char name[VALUE_SIZE]);
+/* Return: the first cell of a property, or -1. */
+int first_cell(const char *node, const char *property);
+bool node_is_disabled(const char *node);
+/* Find the folder that matches @pattern and whose node, at @below, has this @phandle. */
+bool find_by_phandle(const char *pattern, const char *below, int phandle, char found[PATH_MAX]);
+/* Find the node of the supply that a @property names, if one of our overlays has made it. */
+bool find_supply(const char *node, const char *property, char regulator[PATH_MAX]);
+
+/* panel.c */
 /* Find the panels that @device means, or with NULL all. Return: how many, at least 1; or -1. */
 int panels_find(const char *device, struct panel **panels);
 /* Find exactly one. */
@@ -72,6 +81,8 @@ int panel_temperature(const struct panel *panel, double *celsius);
 
 /* Return: the number in @file, or 0 if the panel lacks it. */
 long long panel_number(const struct panel *panel, const char *file);
+
+/* request.c */
 /* Write `sync` or `refresh`. */
 int panel_request(const struct panel *panel, const char *file);
 /* Its second half: explain an @err from writing @file. */
