@@ -91,7 +91,7 @@ $(O)/catalog.inc: $(wildcard ../catalog/* ../../recipes/*)
 	@mkdir -p $(@D)
 	../catalog/query c >$@
 
-$(O)/setup/wiring.o: $(O)/wiring.inc
+$(O)/board/wirings.o: $(O)/wiring.inc
 $(O)/wiring.inc: $(O)/catalog.inc
 	../catalog/query wiring >$@
 

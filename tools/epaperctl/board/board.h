@@ -28,6 +28,22 @@ struct header {
 	const char *lines;		/* as --lines takes them, where the header is not a Pi's */
 };
 
+/* A row of the catalog, as far as it tells how the panel is connected */
+struct wiring {
+	const char *gpios, *properties, *buttons, *touch;
+	int speed;
+	bool busy_high, pull_up, only_yellow;
+	bool recipe_turns;	/* its recipe is in landscape, and so needs no rotation */
+};
+
+#define NO_GPIO		(-1)
+
+/* wirings.c */
+/* @model must be a row of models[]. */
+const struct wiring *wiring_of(const struct model *model);
+/* Return: the Raspberry Pi's GPIO for a @line such as "busy", or NO_GPIO. */
+int wiring_gpio(const struct wiring *wiring, const char *line);
+
 /* headers.c */
 /* @compatibles is the root node's property. Return: NULL for a board that has no row. */
 const struct header *header_find(const char *compatibles, int length);

@@ -19,14 +19,6 @@ struct choice {
 	int count;
 };
 
-/* A row of the catalog, as far as only setup needs it */
-struct wiring {
-	const char *gpios, *properties, *buttons, *touch;
-	int speed;
-	bool busy_high, pull_up, only_yellow;
-	bool recipe_turns;	/* its recipe is in landscape, and so needs no rotation */
-};
-
 struct bytes {
 	const char *data;
 	size_t size;
@@ -73,7 +65,6 @@ bool choice_is_on(const struct choice *choice, const char *name, bool by_default
 bool choice_needs_vcom(const struct choice *choice);
 
 /* wiring.c */
-const struct wiring *wiring_of(const struct model *model);
 /* Refuse two uses of one GPIO on a Raspberry Pi's header. */
 int check_pi_pins(const struct choice *choice);
 

@@ -50,3 +50,27 @@ void overlays_reference(struct overlays *overlays, const char *from, const char 
 {
 	dtbo_reference(&overlays->panel, from, property, label_for(overlays, node));
 }
+
+void add_line_cells(struct overlays *overlays, const char *node, const char *property,
+		    const struct line *line, uint32_t flags)
+{
+	struct dtbo *dtbo = &overlays->panel;
+
+	if (tree_cell(overlays->tree, line->controller, "#gpio-cells") == 3) {
+		dtbo_cell(dtbo, node, property, line->number / BANK_LINES);
+		dtbo_cell(dtbo, node, property, line->number % BANK_LINES);
+	} else {
+		dtbo_cell(dtbo, node, property, line->number);
+	}
+	dtbo_cell(dtbo, node, property, flags);
+}
+
+void add_gpio(struct overlays *overlays, const char *node, const char *property,
+	      const struct line *line, uint32_t flags)
+{
+	if (!line->used)
+		return;
+
+	overlays_reference(overlays, node, property, line->controller);
+	add_line_cells(overlays, node, property, line, flags);
+}

@@ -3,30 +3,6 @@
 
 #include "tree.h"
 
-void add_line_cells(struct overlays *overlays, const char *node, const char *property,
-		    const struct line *line, uint32_t flags)
-{
-	struct dtbo *dtbo = &overlays->panel;
-
-	if (tree_cell(overlays->tree, line->controller, "#gpio-cells") == 3) {
-		dtbo_cell(dtbo, node, property, line->number / BANK_LINES);
-		dtbo_cell(dtbo, node, property, line->number % BANK_LINES);
-	} else {
-		dtbo_cell(dtbo, node, property, line->number);
-	}
-	dtbo_cell(dtbo, node, property, flags);
-}
-
-void add_gpio(struct overlays *overlays, const char *node, const char *property,
-	      const struct line *line, uint32_t flags)
-{
-	if (!line->used)
-		return;
-
-	overlays_reference(overlays, node, property, line->controller);
-	add_line_cells(overlays, node, property, line, flags);
-}
-
 static void add_supply(struct overlays *overlays, const char *panel, const char *name,
 		       const struct line *line)
 {
@@ -103,7 +79,7 @@ static void add_properties(struct dtbo *dtbo, const char *panel, const struct wi
 /* Switch off whatever has the panel's chip select, as spidev often does. */
 static void clear_select(struct dtbo *dtbo, const struct board *board, const char *bus, int cs)
 {
-	bool takes_both = strstr(board->wiring->gpios, "cs=") && board->lines[CS].used;
+	bool takes_both = wiring_gpio(board->wiring, "cs") != NO_GPIO && board->lines[CS].used;
 	const char *name;
 	int child;
 

@@ -73,12 +73,10 @@ const char *overlays_target(struct overlays *overlays, int node);
 /* Refer to it in a @property of the panel's overlay, at the path @from. */
 void overlays_reference(struct overlays *overlays, const char *from, const char *property,
 			int node);
-
-/* overlay.c; these append to a property of the panel's overlay */
-/* The cells that follow a controller's phandle, for a GPIO or its interrupt */
+/* Append the cells that follow a controller's phandle, for a GPIO or its interrupt. */
 void add_line_cells(struct overlays *overlays, const char *node, const char *property,
 		    const struct line *line, uint32_t flags);
-/* This does nothing for a line that is not used. */
+/* Append both. This does nothing for a line that is not used. */
 void add_gpio(struct overlays *overlays, const char *node, const char *property,
 	      const struct line *line, uint32_t flags);
 

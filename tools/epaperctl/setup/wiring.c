@@ -11,23 +11,12 @@
 #define PI_SCLK		11
 #define PI_TOUCH_RESET	22
 #define PI_TOUCH_IRQ	27
-#define UNUSED		(-1)
 #define LINE_FORM	"+([a-z0-9_])=+([!=: ]):[0-9]?([0-9])?([0-9])"
-
-/* Row for row beside models[] */
-static const struct wiring wirings[] = {
-#include "wiring.inc"
-};
 
 static const char *const roles[ROLES + 1] = {
 	"reset", "dc", "enable", "busy", "pwr", "vin", "select0", "select1", "cs", "cs0",
 	"key1", "key2", "key3", "key4", "touch_irq", "touch_reset",
 };
-
-const struct wiring *wiring_of(const struct model *model)
-{
-	return &wirings[model - models];
-}
 
 static int pi_input(const struct choice *choice, enum role role)
 {
@@ -41,31 +30,31 @@ static int pi_input(const struct choice *choice, enum role role)
 		if (key == role)
 			return atoi(strchr(*button, '=') + 1);
 
-	return UNUSED;
+	return NO_GPIO;
 }
 
-/* Return: the GPIO that a Raspberry Pi has for a line of this panel, or UNUSED. */
+/* Return: the GPIO that a Raspberry Pi has for a line of this panel, or NO_GPIO. */
 static int pi_gpio(const struct choice *choice, enum role role)
 {
 	const struct wiring *wiring = wiring_of(choice->model);
-	const char *moved = choice_value(choice, spell("%s_pin", roles[role])), **word;
+	const char *moved = choice_value(choice, spell("%s_pin", roles[role]));
 	bool second = !strcmp(choice_value(choice, "cs") ?: "0", "1");
+	int usual = wiring_gpio(wiring, roles[role]);
 
 	if (role >= KEY1)
 		return pi_input(choice, role);
 	if (role == PWR && choice_is_on(choice, "no_pwr", false))
-		return UNUSED;
+		return NO_GPIO;
 	if (moved)
 		return atoi(moved);
-
-	for (word = split(wiring->gpios, " "); *word; word++)
-		if (starts_with(*word, spell("%s=", roles[role])))
-			return atoi(strchr(*word, '=') + 1);
-
+	if (usual != NO_GPIO)
+		return usual;
 	if (role == CS)
 		return second ? PI_CE1 : PI_CE0;
+	if (role == CS_OF_FIRST && second && wiring_gpio(wiring, "cs") == NO_GPIO)
+		return PI_CE0;
 
-	return role == CS_OF_FIRST && second && !strstr(wiring->gpios, "cs=") ? PI_CE0 : UNUSED;
+	return NO_GPIO;
 }
 
 static int set_line(struct board *board, enum role role, const char *names, int number)
@@ -98,7 +87,7 @@ static int take_list(struct board *board, const struct choice *choice, const cha
 			return fail("--lines takes LINE=CONTROLLER:NUMBER, not '%s'; see %s",
 				    *item, "'man epaperctl' for the lines");
 
-		if (pi_gpio(choice, role) == UNUSED && role != PWR && role != VIN) {
+		if (pi_gpio(choice, role) == NO_GPIO && role != PWR && role != VIN) {
 			if (is_owners)
 				return fail("the %s has no line %s", choice->model->name, parts[0]);
 		} else if (!board->lines[role].used &&
@@ -128,9 +117,9 @@ static int complete(struct board *board, const struct choice *choice, enum role 
 {
 	int gpio = pi_gpio(choice, role);
 
-	if (gpio != UNUSED && !board->lines[role].used && board->header && !board->header->lines)
+	if (gpio != NO_GPIO && !board->lines[role].used && board->header && !board->header->lines)
 		return take_from_header(board, role, gpio);
-	if (board->lines[role].used || gpio == UNUSED)
+	if (board->lines[role].used || gpio == NO_GPIO)
 		return 0;
 
 	/* With wires, the supply needs no switch, and the bus has a chip select of its own. */
@@ -164,7 +153,7 @@ int check_pi_pins(const struct choice *choice)
 		if (gpio >= PI_MISO && gpio <= PI_SCLK)
 			return fail("%s cannot be on GPIO %d, which the bus has",
 				    roles[role], gpio);
-		lines[role] = (struct line) { .used = gpio != UNUSED, .number = gpio };
+		lines[role] = (struct line) { .used = gpio != NO_GPIO, .number = gpio };
 	}
 
 	return check_clashes(lines);
