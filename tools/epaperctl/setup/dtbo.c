@@ -93,13 +93,13 @@ const char *dtbo_fragment(struct dtbo *dtbo, const char *target)
 	return spell("%s/__overlay__", fragment);
 }
 
-int dtbo_finish(struct dtbo *dtbo, struct bytes *bytes)
+int dtbo_finish(struct dtbo *dtbo, struct blob *bytes)
 {
 	check(dtbo, fdt_pack(dtbo->fdt));
 	if (dtbo->err)
 		return fail("cannot make the overlay: %s", fdt_strerror(dtbo->err));
 
-	*bytes = (struct bytes) { dtbo->fragments ? dtbo->fdt : NULL, fdt_totalsize(dtbo->fdt) };
+	*bytes = (struct blob) { dtbo->fragments ? dtbo->fdt : NULL, fdt_totalsize(dtbo->fdt) };
 
 	return 0;
 }

@@ -19,7 +19,8 @@ struct choice {
 	int count;
 };
 
-struct bytes {
+/* All of a file, in memory that lasts */
+struct blob {
 	const char *data;
 	size_t size;
 };
@@ -27,8 +28,8 @@ struct bytes {
 struct file {
 	struct file *next;
 	const char *path;
-	struct bytes old;	/* no data if there is no such file */
-	struct bytes blob;	/* what an overlay is to hold */
+	struct blob old;	/* no data if there is no such file */
+	struct blob blob;	/* what an overlay is to hold */
 	bool is_text, crlf;
 	bool stays;		/* even if it ends up empty */
 	bool has_foreign_lines;
@@ -82,13 +83,13 @@ int ask_vcom(struct choice *choice);
 
 /* plan.c; a @path does not include the root */
 bool plan_sees(const struct plan *plan, const char *path);
-int read_bytes(const char *path, struct bytes *bytes);
+int read_bytes(const char *path, struct blob *bytes);
 /* Return: the file as it would be without setup, or NULL. It need not exist. */
 struct file *plan_text(struct plan *plan, const char *path);
 /* With no data, the file is to go. */
-int plan_blob(struct plan *plan, const char *path, struct bytes blob);
+int plan_blob(struct plan *plan, const char *path, struct blob blob);
 /* Return: what it is to hold; no data if it is to go. */
-struct bytes file_content(const struct file *file);
+struct blob file_content(const struct file *file);
 bool file_changes(const struct file *file);
 /* Print every change. Return: whether there is any. */
 bool plan_show(const struct plan *plan);

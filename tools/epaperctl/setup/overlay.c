@@ -118,8 +118,8 @@ static int build(struct overlays *overlays, const struct board *board, const str
 	return add_pads(overlays, board, bus) ?: add_touch(overlays, board, choice);
 }
 
-static int make(const struct plan *plan, const struct choice *choice, struct bytes *labels,
-		struct bytes *panel)
+static int make(const struct plan *plan, const struct choice *choice, struct blob *labels,
+		struct blob *panel)
 {
 	struct overlays overlays;
 	struct board board;
@@ -137,7 +137,7 @@ static int make(const struct plan *plan, const struct choice *choice, struct byt
 
 const char **plan_overlays(struct plan *plan, const struct choice *choice, const char *folder)
 {
-	struct bytes labels = {}, panel = {};
+	struct blob labels = {}, panel = {};
 
 	if ((choice && make(plan, choice, &labels, &panel)) ||
 	    plan_blob(plan, spell("%s/" LABELS_OVERLAY ".dtbo", folder), labels) ||

@@ -13,7 +13,7 @@ bool plan_sees(const struct plan *plan, const char *path)
 	return !access(spell("%s%s", plan->root, path), F_OK);
 }
 
-int read_bytes(const char *path, struct bytes *bytes)
+int read_bytes(const char *path, struct blob *bytes)
 {
 	FILE *file = fopen(path, "rb");
 	uint8_t *data;
@@ -75,7 +75,7 @@ struct file *plan_text(struct plan *plan, const char *path)
 	return find_file(plan, path, true);
 }
 
-int plan_blob(struct plan *plan, const char *path, struct bytes blob)
+int plan_blob(struct plan *plan, const char *path, struct blob blob)
 {
 	struct file *file = find_file(plan, path, false);
 
@@ -85,7 +85,7 @@ int plan_blob(struct plan *plan, const char *path, struct bytes blob)
 	return file ? 0 : -1;
 }
 
-struct bytes file_content(const struct file *file)
+struct blob file_content(const struct file *file)
 {
 	size_t size = 0;
 	char *text, *end;
@@ -97,18 +97,18 @@ struct bytes file_content(const struct file *file)
 	for (i = 0; i < file->count; i++)
 		size += strlen(file->lines[i]);
 	if (!size && !file->stays)
-		return file->old.size ? (struct bytes) {} : file->old;
+		return file->old.size ? (struct blob) {} : file->old;
 
 	text = lasting(size + 1);
 	for (end = text, i = 0; i < file->count; i++)
 		end = stpcpy(end, file->lines[i]);
 
-	return (struct bytes) { text, size };
+	return (struct blob) { text, size };
 }
 
 bool file_changes(const struct file *file)
 {
-	struct bytes new = file_content(file);
+	struct blob new = file_content(file);
 
 	if (!new.data || !file->old.data)
 		return new.data != file->old.data;
@@ -140,7 +140,7 @@ bool plan_show(const struct plan *plan)
 {
 	bool any = plan->joins_video || plan->leaves_video;
 	const struct file *file;
-	struct bytes new;
+	struct blob new;
 
 	for (file = plan->files; file; file = file->next) {
 		if (!file_changes(file))

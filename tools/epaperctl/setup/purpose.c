@@ -65,7 +65,7 @@ static int plan_settings(struct plan *plan, const struct choice *choice, enum pu
 /* Return: the line for @name in the system's @database, or NULL. */
 static const char *look_up(const struct plan *plan, const char *database, const char *name)
 {
-	struct bytes text;
+	struct blob text;
 	const char **line;
 
 	if (!plan_sees(plan, database) || read_bytes(spell("%s%s", plan->root, database), &text))

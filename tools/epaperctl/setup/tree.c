@@ -10,7 +10,7 @@
 int tree_load(const void **tree, const struct plan *plan)
 {
 	const char *path = plan->options->tree ?: spell("%s" BOOTED_TREE, plan->root);
-	struct bytes bytes;
+	struct blob bytes;
 
 	if (!plan->options->tree && !plan_sees(plan, BOOTED_TREE))
 		return fail("there is no %s; name the board's .dtb file with --tree", path);

@@ -64,7 +64,7 @@ void dtbo_cell(struct dtbo *dtbo, const char *node, const char *property, uint32
 /* A reference to a label of the board's tree, or to a path in the overlay. */
 void dtbo_reference(struct dtbo *dtbo, const char *node, const char *property, const char *to);
 uint32_t dtbo_phandle(struct dtbo *dtbo, const char *node);
-int dtbo_finish(struct dtbo *dtbo, struct bytes *bytes);
+int dtbo_finish(struct dtbo *dtbo, struct blob *bytes);
 
 /* labels.c */
 #define OUR_LABELS	"epaper_"

@@ -17,7 +17,7 @@ static const char *folder_of(const char *path)
 	return spell("%.*s", (int)(file_name(path) - 1 - path), path);
 }
 
-static int write_whole(int fd, struct bytes bytes)
+static int write_whole(int fd, struct blob bytes)
 {
 	ssize_t written;
 
@@ -31,7 +31,7 @@ static int write_whole(int fd, struct bytes bytes)
 }
 
 /* Return: a new file with @bytes, beside @path and with its owner and mode; or NULL. */
-static const char *stage(const char *path, struct bytes bytes)
+static const char *stage(const char *path, struct blob bytes)
 {
 	char *staged = spell("%s/.epaperctl-XXXXXX", folder_of(path));
 	struct stat old = { .st_mode = 0644, .st_uid = -1, .st_gid = -1 };
@@ -77,7 +77,7 @@ static int move(const char *staged, const char *path)
 
 static int prepare(struct file *file)
 {
-	struct bytes new = file_content(file);
+	struct blob new = file_content(file);
 	const char *backup;
 
 	if (!file_changes(file) || !new.data)
