@@ -105,6 +105,16 @@ class Output(Case):
         self.assertEqual(Path("real").read_bytes(), self.to_epd(png))
         self.assertEqual(os.stat("real").st_mode & 0o777, 0o640)
 
+    def test_owner_survives(self):
+        groups = set(os.getgroups()) - {os.getegid()}
+        if os.geteuid() and not groups:
+            self.skipTest("a file of this user can have no other owner or group")
+        owner = (os.geteuid(), groups.pop()) if os.geteuid() else (1000, 44)
+        Path("out.epd").touch()
+        os.chown("out.epd", *owner)
+        self.ctl("convert", "-", "out.epd", data=encode(noise(400, 300)))
+        self.assertEqual((os.stat("out.epd").st_uid, os.stat("out.epd").st_gid), owner)
+
     def test_new_file_follows_umask(self):
         self.start("convert", "-", "new.epd", data=encode(noise(400, 300)), umask=0o002)
         self.assertEqual(os.stat("new.epd").st_mode & 0o777, 0o664)

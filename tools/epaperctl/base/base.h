@@ -4,6 +4,7 @@
 #define EPAPERCTL_BASE_H
 
 #include <errno.h>
+#include <limits.h>
 #include <stdbool.h>
 #include <stdint.h>
 #include <stdio.h>
@@ -79,6 +80,18 @@ int conf_parse(const struct conf_reader *reader, const char *name, const uint8_t
 	       size_t size);
 /* "-" is standard input. */
 int conf_read(const struct conf_reader *reader, const char *path);
+
+/* draft.c: replacing a file whole or not at all */
+/*
+ * Make a @draft beside @path, with its owner and mode, or with @new_mode if there is no such file.
+ *
+ * Return: NULL and errno, in silence.
+ */
+FILE *draft_open(char draft[PATH_MAX], const char *path, unsigned int new_mode);
+/* Close any @file, and fail unless all that was written to it is stored. */
+int close_synced(FILE *file, const char *name);
+/* Give a closed @draft the name @path, or else remove it. */
+int draft_move(const char *draft, const char *path);
 
 /* memory.c: how many bytes this process can take before it fails or is killed */
 uint64_t memory_available(void);

@@ -33,45 +33,14 @@ int choose_file_kind(const char *path, const struct model *model, bool *epd)
 /* Write and close @file. */
 static int write_stream(FILE *file, const char *name, const struct output *output)
 {
-	int err = 0;
-
-	if (output->epd)
+	if (output->epd) {
 		epd_write(file, output->epd, output->picture->pixels);
-	else
-		err = write_png(file, output->picture);
+	} else if (write_png(file, output->picture)) {
+		fclose(file);
+		return -1;
+	}
 
-	/* Pipes and devices have nothing to sync. */
-	if (!err && (fflush(file) || ferror(file) || (fsync(fileno(file)) && errno != EINVAL)))
-		err = fail("%s: %m", name);
-	fclose(file);
-
-	return err;
-}
-
-/* Whatever goes wrong, @target is either as it was or complete. */
-static int replace_file(const char *target, const char *name, mode_t mode,
-			const struct output *output)
-{
-	char temporary[PATH_MAX];
-	FILE *file;
-	int fd, err;
-
-	print_to(temporary, sizeof(temporary), "%.*s.epaperctl-XXXXXX",
-		 (int)(file_name(target) - target), target);
-	fd = mkstemp(temporary);
-	if (fd < 0)
-		return fail("%s: %m", name);
-
-	/* FAT, as on a boot partition, refuses this and is none the worse. */
-	fchmod(fd, mode);
-	file = fdopen(fd, "wb");
-	err = file ? write_stream(file, name, output) : fail("%s: %m", name);
-	if (!err && rename(temporary, target))
-		err = fail("%s: %m", name);
-	if (err)
-		unlink(temporary);
-
-	return err;
+	return close_synced(file, name);
 }
 
 static mode_t new_file_mode(void)
@@ -81,6 +50,22 @@ static mode_t new_file_mode(void)
 	umask(mask);
 
 	return 0666 & ~mask;
+}
+
+/* @name is how the user has spelled @target, perhaps through a link. */
+static int replace_file(const char *target, const char *name, const struct output *output)
+{
+	char draft[PATH_MAX];
+	FILE *file = draft_open(draft, target, new_file_mode());
+
+	if (!file)
+		return fail("%s: %m", name);
+	if (write_stream(file, name, output)) {
+		unlink(draft);
+		return -1;
+	}
+
+	return draft_move(draft, target);
 }
 
 int save_picture(const char *path, const struct picture *picture, const struct epd_format *epd)
@@ -94,11 +79,11 @@ int save_picture(const char *path, const struct picture *picture, const struct e
 	if (piped && isatty(STDOUT_FILENO))
 		return fail("standard output is a terminal; name a file or redirect it");
 	if (!piped && stat(path, &old))
-		return replace_file(path, path, new_file_mode(), output);
+		return replace_file(path, path, output);
 	if (!piped && S_ISREG(old.st_mode)) {
 		if (access(path, W_OK) || !realpath(path, target))
 			return fail("%s: %m", path);
-		return replace_file(target, path, old.st_mode & 0777, output);
+		return replace_file(target, path, output);
 	}
 
 	file = piped ? fdopen(dup(STDOUT_FILENO), "wb") : fopen(path, "wb");
