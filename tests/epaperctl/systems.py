@@ -27,6 +27,9 @@ class System(Case):
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
 
+    def cells(self, path, *cells):
+        self.put(path, struct.pack(f">{len(cells)}I", *cells))
+
     def link(self, path, target):
         Path("root", path).parent.mkdir(parents=True, exist_ok=True)
         Path("root", path).symlink_to(target)

@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """What the error for a missing panel says of config.txt, the EEPROM and lines that are in use."""
 
-import struct
 from pathlib import Path
 
 from systems import CONFIG, System, TREE, inky_record
@@ -11,9 +10,6 @@ NODE = f"{BUS}/display@0"
 
 
 class Diagnosis(System):
-    def cells(self, path, *cells):
-        self.put(path, struct.pack(f">{len(cells)}I", *cells))
-
     def setUp(self):
         super().setUp()
         self.raspberry_pi_os()

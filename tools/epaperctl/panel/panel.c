@@ -7,6 +7,7 @@
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
 
+#include "../board/board.h"
 #include "panel.h"
 
 /* Give the first match of @pattern in the device's directory, relative to that. */
@@ -23,6 +24,19 @@ static bool find_file(const struct panel *panel, const char *pattern, char *file
 	globfree(&found);
 
 	return true;
+}
+
+static int find_power_pin(const struct panel *panel)
+{
+	char node[PATH_MAX], regulator[PATH_MAX];
+	uint32_t pin;
+
+	print_to(node, sizeof(node), "%s/of_node", panel->device);
+	if (!find_supply(node, "vdd-supply", regulator) ||
+	    !read_cells(regulator, "gpio", 1, &pin, 1))
+		return NO_GPIO;
+
+	return pin;
 }
 
 /* Return: false if the panel is just coming or going. */
@@ -55,6 +69,7 @@ static bool describe(struct panel *panel, const char *sysfs)
 	panel->rotation = read_cell(panel->name, "rotation", 0);
 	panel->width_mm = read_cell(panel->name, "width-mm", 0);
 	panel->busy_pin = read_cell(panel->name, "busy-gpios", 1);
+	panel->power_pin = find_power_pin(panel);
 
 	return true;
 }
@@ -85,20 +100,25 @@ static bool is_model(const struct panel *panel, const struct model *model)
 	return !panel->width_mm || abs(panel->width_mm - model->width_mm) <= 10;
 }
 
+/* BUSY counts for more, since owners switch a supply in their own ways or not at all. */
+static int likeness_of_pins(const struct panel *panel, const struct model *model)
+{
+	return 2 * (panel->busy_pin == model->busy_pin) +
+	       (panel->power_pin != NO_GPIO &&
+		panel->power_pin == wiring_gpio(wiring_of(model), "pwr"));
+}
+
 /* Boards that share their glass may differ in their pins. */
 const struct model *panel_model(const struct panel *panel)
 {
-	const struct model *model, *first = NULL;
+	const struct model *model, *best = NULL;
 
-	for (model = models; model->compatible; model++) {
-		if (!is_model(panel, model))
-			continue;
-		if (model->busy_pin == panel->busy_pin)
-			return model;
-		first = first ?: model;
-	}
+	for (model = models; model->compatible; model++)
+		if (is_model(panel, model) &&
+		    (!best || likeness_of_pins(panel, model) > likeness_of_pins(panel, best)))
+			best = model;
 
-	return first;
+	return best;
 }
 
 bool panel_is_named(const struct panel *panel, const char *name)

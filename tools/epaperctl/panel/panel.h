@@ -23,6 +23,7 @@ struct panel {
 	int rotation;
 	int width_mm;		/* as the device tree has it, or 0 */
 	int busy_pin;		/* likewise */
+	int power_pin;		/* that switches its supply, or -1 */
 };
 
 struct setting {

@@ -1,0 +1,36 @@
+# SPDX-License-Identifier: GPL-2.0-only
+"""Commands on a made-up panel, whose card takes a buffer and never shows it."""
+
+from systems import System, TREE
+
+DEVICE = "sys/bus/spi/devices/spi0.0"
+
+
+class Attached(System):
+    def attach(self, compatible, mode="400x300", **files):
+        files = {"model": compatible.split(",")[1], "gray_levels": "2", "hold": "0", "sync": "",
+                 "available_transitions": "auto quality", **files}
+        for name, value in files.items():
+            self.put(f"{DEVICE}/epaper/{name}", value)
+        self.put(f"{DEVICE}/of_node/compatible", compatible + "\0")
+        self.put(f"{DEVICE}/drm/card0/card0-SPI-1/modes", mode)
+        self.put("dev/dri/card0")
+
+    def test_selftest_advises_the_name_with_this_boards_pins(self):
+        for compatible, busy, power, name in [
+            ("waveshare,epd7in3e", 24, 18, "epd7in3e"),
+            ("waveshare,epd7in3e", 24, 27, "epd7in3e-photopainter"),
+            ("waveshare,epd7in3e", 24, None, "epd7in3e"),
+            ("waveshare,epd7in3e", 5, 6, "epd7in3e"),
+            ("gooddisplay,gdey0213b74", 24, 18, "gdey0213b74"),
+            ("gooddisplay,gdey0213b74", 24, None, "gdey0213b74"),
+            ("gooddisplay,gdey0213b74", 17, None, "gdey0213b74-bonnet"),
+            ("gooddisplay,gdey0213b74", 17, 18, "gdey0213b74-bonnet"),
+        ]:
+            with self.subTest(name=name, busy=busy, power=power):
+                self.attach(compatible, "800x480" if "7in3" in name else "122x250")
+                self.cells(f"{DEVICE}/of_node/busy-gpios", 7, busy, 0)
+                self.cells(f"{DEVICE}/of_node/vdd-supply", *[8] if power else [])
+                self.cells(f"{TREE}/regulator-epaper0-vdd/phandle", 8)
+                self.cells(f"{TREE}/regulator-epaper0-vdd/gpio", 7, power or 0, 0)
+                self.assertIn(f"  dtoverlay=epaper,{name},plain\n", self.inside("selftest").stdout)
