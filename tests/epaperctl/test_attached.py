@@ -34,3 +34,11 @@ class Attached(System):
                 self.cells(f"{TREE}/regulator-epaper0-vdd/phandle", 8)
                 self.cells(f"{TREE}/regulator-epaper0-vdd/gpio", 7, power or 0, 0)
                 self.assertIn(f"  dtoverlay=epaper,{name},plain\n", self.inside("selftest").stdout)
+
+    def test_folder_tells_what_is_passed_over_and_why(self):
+        self.attach("gooddisplay,gdey042t81")
+        self.put("frame/a.png")
+        self.assertEqual(self.inside("show", "/frame").stderr.splitlines(),
+                         ["epaperctl: /frame/a.png: the file is empty",
+                          "epaperctl: warning: passing over /frame/a.png",
+                          "epaperctl: /frame has no picture that can be read"])

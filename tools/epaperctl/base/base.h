@@ -109,8 +109,6 @@ __printf(1, 2) void warn(const char *format, ...);
 /* The same for what is only good to know, unless @quiet is set. */
 __printf(1, 2) void note(const char *format, ...);
 extern bool quiet;
-/* While this is set, fail() only warns that something is passed over. */
-extern bool forgiving;
 
 /* Zeroed. Ends the program if there is no memory. */
 void *allocate(size_t count, size_t size);

@@ -10,7 +10,7 @@
 
 #include "base.h"
 
-bool quiet, forgiving;
+bool quiet;
 
 #define WARNING	"warning: "
 #define NOTE	"note: "
@@ -35,7 +35,7 @@ int fail(const char *format, ...)
 	va_list args;
 
 	va_start(args, format);
-	say(forgiving ? WARNING "passing over " : "", format, args);
+	say("", format, args);
 	va_end(args);
 
 	return -1;

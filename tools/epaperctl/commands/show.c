@@ -124,11 +124,11 @@ static int show_next(const char *path, const struct panel *panel, struct glass *
 	if (folder_open(&folder, path, panel, request->shuffle))
 		return -1;
 
-	forgiving = true;
-	while (!found && folder_next(&folder))
+	while (!found && folder_next(&folder)) {
 		found = !load_for_panel(&picture, folder.last, panel, glass, &request->style);
-	forgiving = false;
-
+		if (!found)
+			warn("passing over %s", folder.last);
+	}
 	if (!found)
 		return fail("%s has no picture that can be read", path);
 	if (put_up(&picture, panel, glass, request))
