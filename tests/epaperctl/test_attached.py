@@ -1,6 +1,13 @@
 # SPDX-License-Identifier: GPL-2.0-only
 """Commands on a made-up panel, whose card takes a buffer and never shows it."""
 
+import fcntl
+import os
+import re
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
 from systems import System, TREE
 
 DEVICE = "sys/bus/spi/devices/spi0.0"
@@ -42,3 +49,17 @@ class Attached(System):
                          ["epaperctl: /frame/a.png: the file is empty",
                           "epaperctl: warning: passing over /frame/a.png",
                           "epaperctl: /frame has no picture that can be read"])
+
+    def test_text_has_the_grays_that_hold_once_its_turn_has_come(self):
+        self.attach("gooddisplay,gdey042t81", gray_levels="4")
+        fonts = ["--ro-bind", "/etc/fonts", "/etc/fonts", "--ro-bind-try", "/var/cache/fontconfig",
+                 "/var/cache/fontconfig", "--setenv", "LSAN_OPTIONS", "detect_leaks=0"]
+        with ThreadPoolExecutor() as pool, open(f"root/{DEVICE}/epaper/sync") as sync:
+            fcntl.flock(sync, fcntl.LOCK_EX)
+            waiting = f"-> FLOCK .*:{os.fstat(sync.fileno()).st_ino} "
+            text = pool.submit(self.inside, "text", "Hello", mounts=fonts)
+            while not text.done() and not re.search(waiting, Path("/proc/locks").read_text()):
+                time.sleep(0.05)
+            self.put(f"{DEVICE}/epaper/gray_levels", "2")
+        self.assertEqual(set(Path("root/dev/dri/card0").read_bytes()), {0, 255},
+                         text.result().stderr)

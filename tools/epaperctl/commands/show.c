@@ -101,7 +101,7 @@ static int put_up(struct picture *picture, const struct panel *panel, struct gla
 	glass->height = screen.height;
 	/* While we waited for the lock, the setting may have been that of another's --depth. */
 	if (!request->depth)
-		glass->levels = panel_number(panel, "gray_levels") ?: 2;
+		glass->levels = panel_levels(panel);
 	err = style_check_margin(&request->style, glass);
 	if (!err) {
 		picture_prepare(picture, glass, &request->style);

@@ -114,7 +114,7 @@ static int write_on_panel(struct picture *page, const char *text, const struct r
 	struct screen screen;
 	struct panel panel;
 	struct glass glass;
-	int err = 0;
+	int levels, err = 0;
 
 	if (panel_find(request->device, &panel) || check_transition(&panel, request->transition) ||
 	    find_glass(&glass, &panel, request))
@@ -124,9 +124,13 @@ static int write_on_panel(struct picture *page, const char *text, const struct r
 	if (panel_lock(&panel) || screen_open(&screen, &panel))
 		return -1;
 
-	if (!glass.width) {
+	/* While we waited for the lock, the setting may have been that of another's --depth. */
+	levels = panel_levels(&panel);
+	if (!glass.width || glass.levels != levels) {
 		glass.width = screen.width;
 		glass.height = screen.height;
+		glass.levels = levels;
+		picture_free(page);
 		err = style_check_margin(&request->style, &glass) ?:
 		      make_page(page, text, &glass, request);
 	}

@@ -136,6 +136,11 @@ bool panel_is_named(const struct panel *panel, const char *name)
 	       (model && is_model(panel, model));
 }
 
+int panel_levels(const struct panel *panel)
+{
+	return panel_number(panel, "gray_levels") ?: 2;
+}
+
 void panel_glass(const struct panel *panel, struct glass *glass)
 {
 	char inks[VALUE_SIZE];
@@ -143,7 +148,7 @@ void panel_glass(const struct panel *panel, struct glass *glass)
 	*glass = (struct glass) {
 		.width = panel->width,
 		.height = panel->height,
-		.levels = panel_number(panel, "gray_levels") ?: 2,
+		.levels = panel_levels(panel),
 	};
 	panel_read(panel, "inks", inks);
 	glass_set_inks(glass, inks);

@@ -72,6 +72,8 @@ int panel_find(const char *device, struct panel *panel);
 const struct model *panel_model(const struct panel *panel);
 /* Whether @name is that of its SPI device, of its recipe, or any of its model's. */
 bool panel_is_named(const struct panel *panel, const char *name);
+/* Return: the number of grays that it is now set to. */
+int panel_levels(const struct panel *panel);
 /* What it now shows. The size is 0 until someone has asked for the mode. */
 void panel_glass(const struct panel *panel, struct glass *glass);
 
