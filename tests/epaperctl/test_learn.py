@@ -73,6 +73,10 @@ class Learn(Case):
         self.assertEqual(self.start("learn", "--reply", "00", "--", "-epd.py", "-out").returncode, 0)
         self.assertRegex(Path("-out").read_text(), r"(?im)^\s*50: 5C$")
 
+    def test_quiet_prints_no_notes(self):
+        self.assertIn(b"two batches", self.start("learn", "epd.py", "-").stderr)
+        self.assertIn(b"two batches", self.ctl("learn", "--reply=01", "--timeout=60", "epd.py", "-"))
+
     def test_passes_on_the_timeout_and_the_status(self):
         Path("epd.py").write_text("while True: pass")
         self.refused("within 0.2 s", "learn", "--timeout=0.2", "epd.py", "out.recipe")

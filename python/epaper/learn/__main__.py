@@ -57,6 +57,7 @@ def main() -> int:
                         help=f"what the module reads from the controller (default {USUAL_REPLY:02X})")
     parser.add_argument("--timeout", metavar="SECONDS", type=seconds, default=PATIENCE,
                         help=f"the time for each call of the module (default {PATIENCE:g})")
+    parser.add_argument("--quiet", action="store_true", help="print no notes")
     options = parser.parse_args()
 
     try:
@@ -76,8 +77,9 @@ def main() -> int:
     except OSError as error:
         print(f"epaperctl: {options.output}: {error.strerror}", file=sys.stderr)
         return 1
-    for note in lesson.notes:
-        print(f"epaperctl: {options.module}: {note}", file=sys.stderr)
+    if not options.quiet:
+        for note in lesson.notes:
+            print(f"epaperctl: {options.module}: {note}", file=sys.stderr)
     return 0
 
 

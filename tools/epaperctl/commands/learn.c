@@ -5,8 +5,10 @@
 
 int run_learn(const struct request *request)
 {
-	const char *arguments[8] = {}, **next = arguments;
+	const char *arguments[9] = {}, **next = arguments;
 
+	if (quiet)
+		*next++ = "--quiet";
 	if (request->reply) {
 		*next++ = "--reply";
 		*next++ = request->reply;
