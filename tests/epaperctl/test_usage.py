@@ -164,3 +164,23 @@ class Completion(Case):
         ]:
             with self.subTest(line):
                 self.assertEqual(self.complete(line), words.split())
+
+    def test_recipe_files(self):
+        Path("tc2-e1-folder").mkdir()
+        for name in "mine.recipe", "mine.png", "tc2-e1.recipe":
+            Path(name).touch()
+        for line, words in [
+            ("convert --model mi", "mine.recipe"), ("text --model = ./mi", "./mine.recipe"),
+            ("convert -m tc2-e1", "tc2-e133-320 tc2-e1.recipe tc2-e1-folder"),
+            ("models mi", "mine.recipe"), ("run --model mi", ""),
+        ]:
+            with self.subTest(line):
+                self.assertEqual(self.complete(line), words.split())
+
+    def test_no_flag_swallows_the_next_word(self):
+        helps = b"".join(self.ctl("help", command) for command in COMMANDS).decode()
+        flags = set(re.findall(r"(?m)^ +(?:-\w, )?(--[\w-]+)  ", helps))
+        self.assertIn("--shuffle", flags)
+        for flag in flags:
+            with self.subTest(flag):
+                self.assertEqual(self.complete(f"{flag} clear y"), ["yellow"])

@@ -21,7 +21,8 @@ _epaperctl_models() {
 }
 
 _epaperctl() {
-	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false i
+	local current=${COMP_WORDS[COMP_CWORD]} option='' operands=() words='' files=false
+	local recipes=false i
 	local inks='black white red yellow green blue orange'
 	local settings='transition hold min_interval_ms clean_after dither gray_levels invert border
 		console_invert console_grays at_shutdown flash_life_days partial_upload
@@ -33,7 +34,7 @@ _epaperctl() {
 		?*:=) ;;
 		?*:*) option='' ;;
 		:-[jqhV] | :--json | :--quiet | :--help | :--version | :--preview | :--check | :--pixels | :--) ;;
-		:--buttons | :--touch | :--dry-run | :--undo) ;;
+		:--buttons | :--touch | :--dry-run | :--undo | :--shuffle | :--exact) ;;
 		:-[a-z] | :--*) option=${COMP_WORDS[i]} ;;
 		:-?*) ;;
 		*) operands+=("${COMP_WORDS[i]}") ;;
@@ -51,7 +52,10 @@ _epaperctl() {
 	-s | --scale) words='fit fill center' ;;
 	--dither) words='auto diffusion text ordered none' ;;
 	-t | --transition) words=$(_epaperctl_values transition) ;;
-	-m | --model) words=$(_epaperctl_models "$1") ;;
+	-m | --model)
+		words=$(_epaperctl_models "$1")
+		[ "${operands[0]-}" = run ] || recipes=true
+		;;
 	-r | --rotate) words='auto 0 90 180 270' ;;
 	-f | --font) words='sans-serif serif monospace' ;;
 	-o | --output | --palette) files=true ;;
@@ -70,6 +74,7 @@ _epaperctl() {
 		*:1:show | *:1:apply | *:1:adopt | *:[12]:convert | *:[12]:learn) files=true ;;
 		*:1:trace | *:1:run) words=$(compgen -c -- "$current") ;;
 		*:1:setup) words=$(_epaperctl_models "$1") ;;
+		*:1:models) recipes=true ;;
 		*:1:clear) words=$inks ;;
 		*:1:console) words='on off' ;;
 		*:1:set) words=$settings ;;
@@ -88,6 +93,12 @@ _epaperctl() {
 	if $files; then
 		compopt -o filenames 2>/dev/null
 		mapfile -t COMPREPLY < <(compgen -f -- "$current")
+	elif $recipes; then
+		compopt -o filenames 2>/dev/null
+		mapfile -t COMPREPLY < <(
+			compgen -W "$words" -- "$current"
+			compgen -o plusdirs -f -X '!*.recipe' -- "$current"
+		)
 	else
 		mapfile -t COMPREPLY < <(compgen -W "$words" -- "$current")
 	fi
