@@ -114,5 +114,12 @@ class Conf(Case):
         self.read(b"gray_levels = 16\nclean_after = +007\ntemperature_override = -128\n"
                   b"border = orange\nmin_interval_ms = 4294967295")
 
+    def test_one_setting_is_checked_with_no_file_to_blame(self):
+        self.assertEqual(self.ctl("set", "--check", "Console-Invert=yes"), b"console_invert = 1\n")
+        for name, value, cause in [("invert", "2", "invert takes 0 or 1, not '2'"),
+                                   ("invert", "1 # or 0", "invert takes 0 or 1"),
+                                   ("colour", "1", "no setting 'colour'")]:
+            self.refused(f"(?<=\\Aepaperctl: ){cause}", "set", "--check", name, value)
+
     def test_shipped_file_sets_nothing(self):
         self.assertEqual(self.read((SOURCE / "epaper.conf").read_bytes()), "")

@@ -43,7 +43,8 @@ static const struct command {
 	{ "refresh", "", "Show the same picture afresh, without ghosts", .run_on = run_refresh },
 	{ "wait", "", "Wait until what was drawn is on the glass", .run_on = run_wait },
 	{ "get", "[NAME]", "Print one value, or every setting", 0, 1, .run_on = run_get },
-	{ "set", "NAME VALUE", "Change a setting", 2, 2, .run_on = run_set },
+	{ "set", "NAME VALUE", "Change a setting", 2, 2, OPTION(DEVICE) | OPTION(CHECK),
+	  .run = run_set },
 	{ "apply", "[FILE]", "Apply the settings in FILE or /etc/epaper.conf",
 	  0, 1, OPTION(DEVICE) | OPTION(CHECK), .run = run_apply },
 	{ "console", "[on|off|auto]", "Put the console on the panel, or take it off",
@@ -199,7 +200,7 @@ static int run_line(struct command_line *line)
 	int err = 0;
 
 	quiet = line->given & OPTION(QUIET);
-	if (command && command->run_on == run_set)
+	if (command && command->run == run_set)
 		split_assignment(line);
 
 	if (line->given & OPTION(HELP)) {

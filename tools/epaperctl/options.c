@@ -54,7 +54,7 @@ static const struct {
 	[OUTPUT] = { V1_1, "output", 'o', "PATH", "write a file for --model, with no panel" },
 	[DEPTH] = { V1_0, "depth", 0, "BITS", "1, 2 or 4, for 2, 4 or 16 grays" },
 	[PREVIEW] = { V1_1, "preview", 0, NULL, "write the colors as they look on the glass" },
-	[CHECK] = { V1_1, "check", 0, NULL, "only print how the file is read" },
+	[CHECK] = { V1_1, "check", 0, NULL, "only print how it is read, with no panel" },
 	[REPLY] = { V1_2, "reply", 0, "HH", "the byte that the module reads from the controller" },
 	[TIMEOUT] = { V1_2, "timeout", 0, "SECONDS", "for each call of the module; 30 by default" },
 	[PIXELS] = { V1_2, "pixels", 0, NULL, "print the picture's bytes too" },

@@ -31,6 +31,7 @@ int run_models(const struct request *request);
 int run_setup(const struct request *request);
 int run_convert(const struct request *request);
 int run_text(const struct request *request);
+int run_set(const struct request *request);
 int run_apply(const struct request *request);
 int run_console(const struct request *request);
 int run_learn(const struct request *request);
@@ -43,7 +44,6 @@ int run_clear(const struct panel *panel, const struct request *request);
 int run_refresh(const struct panel *panel, const struct request *request);
 int run_wait(const struct panel *panel, const struct request *request);
 int run_get(const struct panel *panel, const struct request *request);
-int run_set(const struct panel *panel, const struct request *request);
 int run_selftest(const struct panel *panel, const struct request *request);
 /* Return: the exit status of its program, if that is not 0. */
 int run_trace(const struct panel *panel, const struct request *request);

@@ -3,17 +3,28 @@
 
 #include "commands.h"
 
-int run_set(const struct panel *panel, const struct request *request)
+int run_set(const struct request *request)
 {
 	char *name = request->operands[0], *value = request->operands[1];
-	const struct setting *setting = setting_find_typed("", name);
+	const struct setting *setting;
+	struct panel panel;
 
+	if (!request->check && panel_find(request->device, &panel))
+		return -1;
+
+	setting = setting_find_typed("", name);
 	if (!setting)
 		return -1;
 
 	setting_spell_value(setting, value);
+	if (!request->check)
+		return setting_write(&panel, setting->name, value);
+	if (setting_check(setting, "", value))
+		return -1;
 
-	return setting_write(panel, setting->name, value);
+	printf("%s = %s\n", setting->name, value);
+
+	return 0;
 }
 
 static int print_value(const struct panel *panel, char *name)
