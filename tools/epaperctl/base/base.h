@@ -96,6 +96,11 @@ int draft_move(const char *draft, const char *path);
 /* memory.c: how many bytes this process can take before it fails or is killed */
 uint64_t memory_available(void);
 
+/* programs.c */
+int find_own_program(char path[PATH_MAX]);
+/* Say that @program did not start, with this errno. Return: the exit status that a shell gives. */
+int fail_to_run(const char *program, int error);
+
 /* util.c */
 /*
  * Say in one line what went wrong. Unless its comment tells otherwise, a

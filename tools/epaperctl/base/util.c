@@ -183,7 +183,7 @@ int make_parents(const char *path, unsigned int mode)
 
 	for (slash = strchr(path + 1, '/'); slash; slash = strchr(slash + 1, '/')) {
 		print_to(folder, sizeof(folder), "%.*s", (int)(slash - path), path);
-		if (access(folder, F_OK) && mkdir(folder, mode))
+		if (access(folder, F_OK) && mkdir(folder, mode) && errno != EEXIST)
 			return -1;
 	}
 

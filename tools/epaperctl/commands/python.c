@@ -44,8 +44,8 @@ int python_find_package(char folder[PATH_MAX])
 	char path[PATH_MAX], installed[PATH_MAX];
 	const char *left;
 
-	if (!realpath("/proc/self/exe", path))
-		return fail("cannot find this program's own file: /proc/self/exe: %m");
+	if (find_own_program(path))
+		return -1;
 
 	go_up(path);
 	left = go_up(path);

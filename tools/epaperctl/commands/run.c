@@ -1,17 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* `run` and `adopt`: having Python load the import hook, whose settings are in the environment. */
 
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "commands.h"
 
 #define HOOK_FOLDER	"epaper/hook/site"
 #define MOST_VARIABLES	6
-
-/* As a shell has them. */
-#define EXIT_CANNOT_RUN	126
-#define EXIT_NOT_FOUND	127
 
 /* The options of sudo that take the next word as their value. */
 #define SUDO_LETTERS	"CDghpRrTtUu"
@@ -42,8 +37,8 @@ static int add_settings(struct variables *variables, const struct request *reque
 {
 	char program[PATH_MAX];
 
-	if (!realpath("/proc/self/exe", program))
-		return fail("cannot find this program's own file: /proc/self/exe: %m");
+	if (find_own_program(program))
+		return -1;
 
 	add(variables, "EPAPER_CTL", program);
 	add(variables, "EPAPER_DEVICE", request->device ?: "");
@@ -54,19 +49,14 @@ static int add_settings(struct variables *variables, const struct request *reque
 
 static int make_folder(const char *name)
 {
-	char path[PATH_MAX], *slash = path;
-	struct stat found;
-
-	print_to(path, sizeof(path), "%s/", name);
-	while ((slash = strchr(slash + 1, '/'))) {
-		*slash = '\0';
-		if (mkdir(path, 0777) && errno != EEXIST)
-			return fail("%s: %m", path);
-		*slash = '/';
-	}
+	char path[PATH_MAX];
 
 	/* With its last slash, the path names nothing but a folder. */
-	return stat(path, &found) || access(path, W_OK) ? fail("%s: %m", name) : 0;
+	print_to(path, sizeof(path), "%s/", name);
+	if (make_parents(path, 0777) || access(path, W_OK))
+		return fail("%s: %m", name);
+
+	return 0;
 }
 
 static int add_model(struct variables *variables, const struct request *request)
@@ -159,8 +149,7 @@ static int execute(char *const *command, const struct variables *variables)
 		words[count++] = command[i];
 
 	execvp(words[0], (char *const *)words);
-	status = errno == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
-	fail("%s: %m", words[0]);
+	status = fail_to_run(words[0], errno);
 	clearenv();
 	free(words);
 

@@ -8,9 +8,7 @@
 
 #include "trace.h"
 
-/* As shells have them. */
-#define EXIT_CANNOT_RUN	126
-#define EXIT_NOT_FOUND	127
+/* As shells have it. */
 #define EXIT_SIGNAL	128
 
 static const int stop_signals[] = { SIGINT, SIGTERM, SIGHUP, SIGQUIT };
@@ -69,10 +67,8 @@ static int trace_program(const struct panel *panel, const struct request *reques
 	pid_t child;
 
 	err = spawn(&child, request->operands, before);
-	if (err) {
-		fail("%s: %s", request->operands[0], strerror(err));
-		return err == ENOENT ? EXIT_NOT_FOUND : EXIT_CANNOT_RUN;
-	}
+	if (err)
+		return fail_to_run(request->operands[0], err);
 
 	while (!waitpid(child, &status, WNOHANG)) {
 		if (sigwaitinfo(awaited, &info) < 0 || info.si_signo == SIGCHLD)
