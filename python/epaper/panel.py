@@ -126,7 +126,7 @@ class Panel:
             raise Refusal(f"the {self.model} cannot show {value} grays")
         if name == "border":
             self._require_border(str(value).lower())
-        epaperctl("apply", "-", check=True, feed=f"{name} = {value}\n".encode())
+        epaperctl("set", name, str(value), check=True)
         self._noted[name] = value
 
     def _require_border(self, ink: str | None) -> None:
