@@ -108,8 +108,6 @@ static inline int epaper_region_area(const struct epaper_region *region)
 	return area;
 }
 
-void epaper_region_join(struct epaper_region *region, const struct epaper_region *other);
-
 #define EPAPER_MAX_PLANES	4
 
 /**

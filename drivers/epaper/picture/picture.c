@@ -41,7 +41,7 @@ void epaper_picture_draw(struct epaper_picture *picture, const struct epaper_can
 
 	for (i = 0; i < stale->count; i++)
 		epaper_dither(&picture->drawn, canvas, look, &stale->rects[i]);
-	epaper_region_join(&picture->fresh, stale);
+	epaper_region_merge_all(&picture->fresh, stale, 0);
 }
 
 /**

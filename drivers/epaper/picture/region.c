@@ -68,11 +68,3 @@ void epaper_region_merge(struct epaper_region *region, const struct epaper_rect 
 	region->rects[region->count++] = grown;
 }
 EXPORT_SYMBOL_GPL(epaper_region_merge);
-
-void epaper_region_join(struct epaper_region *region, const struct epaper_region *other)
-{
-	unsigned int i;
-
-	for (i = 0; i < other->count; i++)
-		epaper_region_add(region, &other->rects[i]);
-}

@@ -112,7 +112,7 @@ void epaper_worker_end_drawing(struct epaper_worker *worker, const struct epaper
 	inbox->lit = true;
 	inbox->transition = transition;
 	note_damage_locked(inbox);
-	epaper_region_join(&inbox->damage, damage);
+	epaper_region_merge_all(&inbox->damage, damage, 0);
 	if (!inbox->settings.hold)
 		epaper_inbox_kick_locked(inbox);
 	spin_unlock(&inbox->lock);
