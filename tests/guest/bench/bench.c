@@ -71,9 +71,21 @@ void start_client(struct kms *kms, enum driver driver)
 	show(kms, driver);
 }
 
+/*
+ * Under the baseline Weston takes up to 20 s to leave, by where its clock stands. A switch of the
+ * console that is asked for meanwhile can get lost, and chvt would wait for it for ever.
+ */
 void stop_weston(void)
 {
-	CHECK_EQ(shell("killall weston; sleep 10; chvt 1"), 0);
+	int seconds;
+
+	CHECK_EQ(shell("killall weston"), 0);
+	for (seconds = 0; !shell("pidof seatd >/dev/null"); seconds++) {
+		if (seconds == 120)
+			FAIL("Weston does not leave: %s", read_file("/tmp/client.log"));
+		sleep_ms(SECOND);
+	}
+	CHECK_EQ(shell("timeout 60 chvt 1"), 0);
 }
 
 SCENARIO(bench_table, begin)
