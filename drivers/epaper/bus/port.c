@@ -328,6 +328,17 @@ void epaper_port_close(struct epaper_port *port)
 	port->irq_on = false;
 }
 
+/* A kernel without regulators reports none. Many boards work all the same, so this is no error. */
+static void warn_of_idle_supply(struct device *dev, const char *name)
+{
+	char property[32];
+
+	snprintf(property, sizeof(property), "%s-supply", name);
+	if (!IS_ENABLED(CONFIG_REGULATOR) && device_property_present(dev, property))
+		dev_warn(dev, "this kernel lacks CONFIG_REGULATOR, so nothing switches %s on; wire its pin to 3.3 V\n",
+			 property);
+}
+
 /**
  * devm_epaper_supply() - get a supply that the device tree may leave out
  * @dev: the device
@@ -339,8 +350,10 @@ struct regulator *devm_epaper_supply(struct device *dev, const char *name)
 {
 	struct regulator *supply = devm_regulator_get_optional(dev, name);
 
-	if (supply == ERR_PTR(-ENODEV))
+	if (supply == ERR_PTR(-ENODEV)) {
+		warn_of_idle_supply(dev, name);
 		return NULL;
+	}
 	if (IS_ERR(supply))
 		dev_err_probe(dev, PTR_ERR(supply), "cannot get %s-supply\n", name);
 

@@ -231,6 +231,15 @@ SCENARIO(tree, bad_rotation_is_named)
 	logged("failed with error");
 }
 
+/* This is for a kernel without regulators. */
+SCENARIO(tree, supply_that_nothing_switches_is_named)
+{
+	unplug_all();
+	CHECK(bind());
+	CHECK_EQ(logged("lacks CONFIG_REGULATOR, so nothing switches vdd-supply"), 1);
+	logged("update failed");
+}
+
 SCENARIO(tree, dc_on_the_controller_itself_works)
 {
 	start();
