@@ -18,18 +18,21 @@ die() { say "${0##*/}: $*"; exit 1; }
 # select_kernel NAME: describe one kernel of the test matrix.
 select_kernel() {
 	KERNEL=$1 SUITE=trixie DEB_ARCH=arm64 FLAVOR=arm64 GCC=gcc CPU=cortex-a53
+	ROOT=$CACHE/root ROOT_SUITE=trixie
 	case $KERNEL in
 	6.12 | debug) ;;
 	6.1) SUITE=bookworm GCC=gcc-12 ;;
 	16k) FLAVOR=arm64-16k CPU=cortex-a76 ;;
 	newest) SUITE=trixie-backports ;;
 	arm) DEB_ARCH=armhf FLAVOR=armmp ;;
+	armv6) SUITE=bookworm DEB_ARCH=armel FLAVOR=rpi ROOT=$CACHE/root-armel ROOT_SUITE=bookworm ;;
 	x86-64) DEB_ARCH=amd64 FLAVOR=amd64 ;;
-	*) die "no kernel '$KERNEL'; choose 6.12, 6.1, newest, 16k, arm, x86-64 or debug" ;;
+	*) die "no kernel '$KERNEL'; choose 6.12, 6.1, newest, 16k, arm, armv6, x86-64 or debug" ;;
 	esac
 	case $DEB_ARCH in
 	arm64) KARCH=arm64 CROSS=aarch64-linux-gnu- ;;
 	armhf) KARCH=arm CROSS=arm-linux-gnueabihf- ;;
+	armel) KARCH=arm CROSS=arm-linux-gnueabi- ;;
 	amd64) KARCH=x86 CROSS=x86_64-linux-gnu- ;;
 	esac
 	KCACHE=$CACHE/kernel-$KERNEL
