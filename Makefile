@@ -30,7 +30,7 @@ DRACUT = $(DESTDIR)$(if $(filter /usr,$(PREFIX)),/usr/lib/dracut,/etc)/dracut.co
 
 .PHONY: modules dtbs tools install modules_install dtbs_install recipes_install tools_install \
 	uninstall deb demo test test-unit test-guest test-clients test-debug test-packages stress \
-	fuzz bench lint clean help
+	fuzz bench test-all lint clean help
 
 modules: ## Build the kernel modules for KDIR, with ARCH and CROSS_COMPILE
 	$(MAKE) $(KBUILD) modules
@@ -105,14 +105,17 @@ test-debug: ## Run the scenarios with KASAN, UBSAN, lockdep and kmemleak
 test-packages: ## Install, use and remove the packages in a throw-away Debian; slow
 	@tests/packages/run
 
-stress: ## Run 100,000 random operations and 200 rebinds on that kernel
-	@tests/run stress
+stress: ## Run random operations and rebinds on that kernel, and every rotation
+	@tests/run stress rotations
 
 fuzz: ## Fuzz each parser for FUZZ_SECONDS, 600 unless given
 	@tests/fuzz/run $(FUZZ_SECONDS)
 
 bench: ## Compare with the vendors' libraries, a mainline-style driver and the floor
 	@tests/bench/run
+
+test-all: ## Run those five and the Pi Zero's boot; takes hours, and goes on where it stopped
+	@tests/all
 
 lint: ## Run every static check
 	@tests/lint
