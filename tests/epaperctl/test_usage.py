@@ -16,6 +16,8 @@ RELEASES = {
     "1.0.0": "device= json scale= dither= transition= model= depth= help version",
     "1.1.0": "rotate= brightness= saturation= palette= font= size= align= ink= background= "
              "output= preview check quiet",
+    "1.2.0": "margin= shuffle purpose= vcom= buttons touch bus= lines= tree= root= user= dry-run "
+             "reply= timeout= pixels exact undo",
 }
 
 
