@@ -20,6 +20,21 @@
 #define REFRESH_EXPECTED_US	300000
 
 /*
+ * A busy wait may end early, on the Pi Zero by 0.4 %. A margin will not do, as a pulse that is
+ * too long cuts some boards' supply. So the clock tells what is missing, as far as it is plausible.
+ */
+static void spin_exactly(unsigned int us)
+{
+	ktime_t end = ktime_add_us(ktime_get(), us);
+	s64 missing_us;
+
+	mdelay(DIV_ROUND_UP(us, USEC_PER_MSEC));
+	missing_us = ktime_us_delta(end, ktime_get());
+	if (missing_us > 0)
+		udelay(min_t(unsigned int, missing_us, us / 64));
+}
+
+/*
  * A client that is busy drawing, or a burst of softirqs, could keep the worker from the
  * CPU for milliseconds. Only on an expander is that risk unavoidable.
  */
@@ -35,7 +50,7 @@ static void short_reset(struct epaper_dc *dc, unsigned int us)
 	local_bh_disable();
 	gpiod_set_value(dc->reset, 1);
 	trace_epaper_line(dc->port, "reset", 0);
-	mdelay(DIV_ROUND_UP(us, USEC_PER_MSEC));
+	spin_exactly(us);
 	gpiod_set_value(dc->reset, 0);
 	trace_epaper_line(dc->port, "reset", 1);
 	local_bh_enable();
