@@ -29,21 +29,25 @@ enum emu_pin {
 	EMU_PINS,
 };
 
-/* Each is a file in debugfs. A family numbers its own from EMU_BUS_KNOBS on. */
+/*
+ * Each is a file in debugfs. A family numbers its own from EMU_BUS_KNOBS on. Beside them,
+ * `renew` clears all switches and counters and leaves junk on the glass, and `keep_glass`
+ * asks for a verdict at shutdown on whether the glass is as now.
+ */
 enum emu_knob {
-	KNOB_CELSIUS,
-	KNOB_ABSENT,
-	KNOB_BUSY_STUCK,
-	KNOB_LOSE_IRQ,
-	KNOB_HANG,
-	KNOB_MISO_STUCK,
-	KNOB_FAIL_AT,
-	KNOB_FAIL_ALL,
-	KNOB_FAIL_LATE,
-	KNOB_MAX_TRANSFER,
-	KNOB_HALF_CLOCK,
-	KNOB_LATE_POLARITY,
-	KNOB_SENSOR_FAILS,
+	KNOB_CELSIUS,		/* the room's temperature */
+	KNOB_ABSENT,		/* there is no chip */
+	KNOB_BUSY_STUCK,	/* 1: asserted, 2: released */
+	KNOB_LOSE_IRQ,		/* BUSY raises no interrupt */
+	KNOB_HANG,		/* a refresh never ends, and the high voltage stays on */
+	KNOB_MISO_STUCK,	/* 1: 00, 2: FF */
+	KNOB_FAIL_AT,		/* the n-th transfer fails */
+	KNOB_FAIL_ALL,		/* all do */
+	KNOB_FAIL_LATE,		/* their bytes arrive anyway */
+	KNOB_MAX_TRANSFER,	/* the SPI controller's limit in bytes */
+	KNOB_HALF_CLOCK,	/* the bus runs at half the rate that was asked for */
+	KNOB_LATE_POLARITY,	/* the host sets the clock's idle level after chip select falls */
+	KNOB_SENSOR_FAILS,	/* the thermal zone cannot be read */
 	EMU_BUS_KNOBS,
 };
 
@@ -101,6 +105,13 @@ struct emu_listener;
  *
  * @select, @transfer and @deselect must take the time from &emu_chip.selected_at and
  * their arguments, because the trace player runs a little ahead of the clock.
+ *
+ * For a refresh, a model paints &emu_chip.coming, calls emu_begin_refresh() and sets
+ * LAST_COMMAND. With &emu_chip.deep_glass, a pixel there is an &enum emu_ink. BUSY goes
+ * through emu_set_busy(), until EMU_FOREVER to rest asserted. A broken rule goes to
+ * emu_breach(); if that returns false, a remark allows it and the chip should carry on.
+ * A voltage or waveform register goes to emu_record_value(), once its data is whole.
+ * A chip with two select lines takes all bytes on the bus while one of them is low.
  */
 struct emu_family {
 	const char *const *knob_names;		/* EMU_KNOBS of them, or NULL */
