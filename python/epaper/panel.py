@@ -26,22 +26,24 @@ class Panel:
 
     Of several panels, `device` chooses one as epaperctl's --device does: "spi0.0", or a model.
     Under `epaperctl run --model M --output DIR` it is that model, and its pictures go to DIR.
+
+    Attributes:
+        device: The SPI device, such as "spi0.0", or None where the pictures go to files.
+        model: The name of the panel's model.
+        width, height: The size in pixels, as programs see it after `rotation`.
+        rotation: The degrees by which the driver turns each picture clockwise.
+        inks: "black" and "white", and any of "red", "yellow", "green", "blue" and "orange".
+        available_gray_levels: The numbers of grays that the panel can show, such as (2, 4).
+        available_borders: The inks that the rim around the pixels can have; empty on most panels.
     """
 
-    #: The SPI device, such as "spi0.0", or None where the pictures go to files.
     device: str | None
-    #: The name of the panel's model.
     model: str
-    #: The size in pixels, as programs see it after `rotation`.
     width: int
     height: int
-    #: The degrees by which the driver turns each picture clockwise.
     rotation: int
-    #: "black" and "white", and any of "red", "yellow", "green", "blue" and "orange".
     inks: tuple[str, ...]
-    #: The numbers of grays that the panel can show, such as (2, 4).
     available_gray_levels: tuple[int, ...]
-    #: The inks that the rim around the pixels can have; empty on most panels.
     available_borders: tuple[str, ...]
 
     def __init__(self, device: str | None = None) -> None:
