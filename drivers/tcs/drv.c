@@ -1,5 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* MpicoSys Timing Controller Solutions: probing. */
+/*
+ * MpicoSys Timing Controller Solutions: probing.
+ *
+ * This folder follows MpicoSys's developer's guides, and comments give the section for each
+ * number. Where a guide misleads, it follows code that runs on real modules:
+ *
+ * - The converters in MpicoSys/USB2TCM. On Gen1 a set bit is black, not white. Types 2 and 4
+ *   have the type bytes 01 and 03, and checksums may count either. Type 7 mirrors each row.
+ * - The host firmware there. A status comes on MISO during the next command, with no readout.
+ * - oxullo/Arduino-TCM2. It quotes the errata's pause of 1200 us after a readout on Gen2-P.
+ *   It runs at 1 MHz, below the guides' 1.82, so poor wires get clocks down to 250 kHz.
+ * - ideo-digital-shop/PDEInkDriver. The shown slot, "-1" in the guides, is the byte FF.
+ */
 
 #include <linux/module.h>
 #include <linux/property.h>
