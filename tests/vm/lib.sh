@@ -63,6 +63,14 @@ need() {
 		-o DPkg::Lock::Timeout=600 --no-install-recommends "${missing[@]}" >/dev/null
 }
 
+# lock_build: the deep checks run side by side, and each builds what it needs. The lock
+# lasts until this shell ends.
+lock_build() {
+	mkdir -p "$BUILD"
+	exec 8>"$BUILD/build.lock"
+	flock 8
+}
+
 # python_tests FOLDER PATTERN...: with Debian's own Python, because that is the one with Pillow.
 python_tests() {
 	/usr/bin/python3 -B "$TOP/tests/runner.py" "$TOP/tests/$1" "$BUILD/tally" "${@:2}"
