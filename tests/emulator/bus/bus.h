@@ -180,6 +180,7 @@ struct emu_chip {
 	ktime_t busy_until;
 	bool busy_level;	/* the one that means busy */
 	struct hrtimer busy_timer;
+	ktime_t busy_came_free;	/* before this, a stuck line hid whether the chip was ready */
 
 	struct emu_glass glass;
 	struct emu_glass coming;
@@ -235,6 +236,7 @@ void emu_unlock(struct emu_chip *chip);
 void emu_set_pin(struct emu_chip *chip, enum emu_pin pin, bool level);
 void emu_set_selected(struct emu_chip *chip, bool selected, ktime_t now);
 void emu_set_busy(struct emu_chip *chip, ktime_t from, ktime_t until);
+void emu_stick_busy(struct emu_chip *chip, u32 stuck);
 bool emu_busy_level(struct emu_chip *chip);
 
 /* glass.c */

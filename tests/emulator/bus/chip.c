@@ -94,6 +94,20 @@ void emu_set_busy(struct emu_chip *chip, ktime_t from, ktime_t until)
 		hrtimer_start(&chip->busy_timer, until, HRTIMER_MODE_ABS);
 }
 
+/* A line that comes free has its edge like any other release, as soon as the chip is ready. */
+void emu_stick_busy(struct emu_chip *chip, u32 stuck)
+{
+	bool comes_free = chip->knob[KNOB_BUSY_STUCK] == 1 && !stuck;
+
+	WRITE_ONCE(chip->knob[KNOB_BUSY_STUCK], stuck);
+	if (!comes_free)
+		return;
+
+	chip->busy_came_free = ktime_get();
+	if (chip->busy_until < EMU_FOREVER)
+		hrtimer_start(&chip->busy_timer, chip->busy_until, HRTIMER_MODE_ABS);
+}
+
 bool emu_busy_level(struct emu_chip *chip)
 {
 	u32 stuck = READ_ONCE(chip->knob[KNOB_BUSY_STUCK]);

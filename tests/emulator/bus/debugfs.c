@@ -181,6 +181,16 @@ static int keep_glass_set(void *chip, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(keep_glass_fops, NULL, keep_glass_set, "%llu\n");
 
+static int busy_stuck_set(void *chip, u64 value)
+{
+	emu_lock(chip);
+	emu_stick_busy(chip, value);
+	emu_unlock(chip);
+
+	return 0;
+}
+DEFINE_DEBUGFS_ATTRIBUTE(busy_stuck_fops, NULL, busy_stuck_set, "%llu\n");
+
 void emu_debugfs_add(struct emu_chip *chip, struct dentry *parent, unsigned int chip_select)
 {
 	const char *const *own_names = chip->family->knob_names;
@@ -197,8 +207,13 @@ void emu_debugfs_add(struct emu_chip *chip, struct dentry *parent, unsigned int 
 	debugfs_create_file("glass", 0444, dir, chip, &glass_fops);
 	debugfs_create_file_unsafe("renew", 0200, dir, chip, &renew_fops);
 	debugfs_create_file_unsafe("keep_glass", 0200, dir, chip, &keep_glass_fops);
-	for (i = 0; i < EMU_BUS_KNOBS; i++)
-		debugfs_create_u32(knob_names[i], 0644, dir, &chip->knob[i]);
+	for (i = 0; i < EMU_BUS_KNOBS; i++) {
+		if (i == KNOB_BUSY_STUCK)
+			debugfs_create_file_unsafe(knob_names[i], 0200, dir, chip,
+						   &busy_stuck_fops);
+		else
+			debugfs_create_u32(knob_names[i], 0644, dir, &chip->knob[i]);
+	}
 	for (; own_names && i < EMU_KNOBS && own_names[i]; i++)
 		debugfs_create_u32(own_names[i], 0644, dir, &chip->knob[i]);
 }

@@ -52,7 +52,8 @@ void color_enter(struct emu_chip *chip, enum color_state state, ktime_t now)
 static void check_idle_high_voltage(struct emu_chip *chip, ktime_t now)
 {
 	struct color *color = chip->model;
-	s64 idle_ms = ktime_ms_delta(now, max(color->ready_at, color->last_byte));
+	ktime_t idle_since = max3(color->ready_at, color->last_byte, chip->busy_came_free);
+	s64 idle_ms = ktime_ms_delta(now, idle_since);
 
 	color->excused |= chip->cut_short || chip->knob[KNOB_BUSY_STUCK] ||
 			  chip->knob[KNOB_LOSE_IRQ];

@@ -16,7 +16,7 @@
 static void check_idle_high_voltage(struct emu_chip *chip, ktime_t now)
 {
 	struct uc *uc = chip->model;
-	s64 idle_ms = ktime_ms_delta(now, max(uc->ready_at, uc->last_byte));
+	s64 idle_ms = ktime_ms_delta(now, max3(uc->ready_at, uc->last_byte, chip->busy_came_free));
 
 	uc->host_in_doubt |= chip->knob[KNOB_BUSY_STUCK] || chip->knob[KNOB_LOSE_IRQ] ||
 			     chip->knob[KNOB_BUSY_FLICKERS];

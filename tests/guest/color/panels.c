@@ -107,6 +107,23 @@ SCENARIO(color, busy_may_rest_or_not_after_power_off)
 }
 
 /* 02 in its place would be a breach, and would latch the 13.3" up. */
+SCENARIO(color, high_voltage_ends_when_busy_comes_free)
+{
+	start();
+	SET("min_interval_ms", "0");
+	small_change(0);
+	sleep_ms(5 * SECOND);
+	CHECK_EQ(emu("refreshing"), 1);
+
+	knob("busy_stuck", 1);
+	sleep_ms(MINUTE);
+	knob("busy_stuck", 0);
+	sleep_ms(SECOND);
+	CHECK_EQ(emu("high_voltage"), 0);
+	CHECK_GLASS();
+	CHECK_TEXT(get("fallbacks"), "");
+}
+
 SCENARIO(color, hung_refresh_is_ended_by_a_reset)
 {
 	start();
