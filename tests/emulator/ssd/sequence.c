@@ -160,6 +160,7 @@ void ssd_activate(struct emu_chip *chip, ktime_t now)
 	if (sequence & ANALOG_ON && !chip->count[NOW_HIGH_VOLTAGE]) {
 		chip->count[NOW_HIGH_VOLTAGE] = 1;
 		chip->count[COUNT_WORK_NS] += SWITCH_ON_MS * NSEC_PER_MSEC;
+		ssd->charged_at = ktime_get();
 		ssd->troubled = false;
 		end = ktime_add_ms(end, SWITCH_ON_MS);
 	}

@@ -98,7 +98,8 @@ struct ssd {
 	enum ssd_waveform waveform;
 	bool knows_temperature;
 	bool clock_on;
-	bool troubled;		/* a fault has struck since the high voltage came on */
+	ktime_t charged_at;	/* when the high voltage came on */
+	bool troubled;		/* a fault has struck since then */
 	bool left_charged;	/* by the last refresh */
 	bool takes_partial;	/* the glass has a whole picture in black and white */
 

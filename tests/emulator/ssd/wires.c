@@ -24,7 +24,7 @@ static bool is_charged_without_excuse(struct emu_chip *chip)
 	struct ssd *ssd = chip->model;
 
 	ssd->troubled |= chip->knob[KNOB_BUSY_STUCK] || chip->knob[KNOB_LOSE_IRQ] ||
-			 chip->knob[KNOB_ABSENT];
+			 chip->knob[KNOB_ABSENT] || chip->busy_came_free > ssd->charged_at;
 
 	return chip->count[NOW_HIGH_VOLTAGE] && !ssd->troubled;
 }
