@@ -158,7 +158,7 @@ static void operate(void)
 	} else if (dice < 960) {
 		bind();
 	} else {
-		sleep_ms(random_below(1500));
+		sleep_ms(random_below(3000));
 	}
 }
 
