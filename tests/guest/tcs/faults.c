@@ -37,8 +37,12 @@ SCENARIO(fault, each_status)
 		only_if(is_tcs());
 		knob("status", cases[i].status);
 		knob("status_times", ~0);
+
+		/* On a slow kernel the drawing would get an attempt of its own first. */
+		SET("hold", "1");
 		small_change(i);
 		CHECK_EQ(try_set("sync", "1"), cases[i].err);
+		SET("hold", "0");
 		CHECK_EQ(get_number("stats/errors"), 1);
 		CHECK_EQ(logged(cases[i].words), 1);
 
