@@ -36,12 +36,13 @@ SCENARIO(policy, frames_merge_during_a_refresh)
 
 SCENARIO(policy, frame_written_row_by_row_is_one_quality_refresh)
 {
-	int y;
+	/* On the checking kernel, a commit for each row would outlast the 100 ms of a burst. */
+	int rows = exists("/sys/kernel/debug/kmemleak") ? 4 : 1, y;
 
 	start();
 	noise(0, 0, panel->width, panel->height, 2);
-	for (y = 0; y < panel->height; y++) {
-		write_rows(y, 1);
+	for (y = 0; y < panel->height; y += rows) {
+		write_rows(y, y + rows < panel->height ? rows : panel->height - y);
 		usleep(10);
 	}
 	sleep_ms(SETTLE);
